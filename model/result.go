@@ -1,0 +1,59 @@
+package model
+
+import "github.com/exactvlp/exactvlp/rat"
+
+// A Status says what kind of answer a result is.
+type Status string
+
+// The statuses, as JSON spells them.
+const (
+	Solved      Status = "solved"      // the image is exact, and a solution exists
+	Infeasible  Status = "infeasible"  // no x is feasible; there is no image
+	NoSolution  Status = "no_solution" // the image is exact, but one of its lines meets C∖{0}
+	Approximate Status = "approximate" // the image is known up to a proved error
+	Stopped     Status = "stopped"     // the run ended early; there is no image
+)
+
+// A Solution is a finite set of feasible points and directions, in the
+// variables of a problem (Definitions 1 and 2).
+type Solution struct {
+	Points, Directions rat.Matrix
+}
+
+// A Result is the answer to a problem.
+type Result struct {
+	Status Status
+
+	// Image is canonical. It is nil if the status is Infeasible or Stopped. If
+	// the status is Approximate, it is the inner approximation.
+	Image *Polyhedron
+
+	// Solution is present on request, if the status is Solved or Approximate.
+	// It is irredundant, and point i maps to vertex i modulo the lines. The
+	// points of an approximation are feasible but need not be minimizers.
+	Solution *Solution
+
+	Approximation *Approximation // present if the status is Approximate
+	Partial       *Partial       // present if the status is Stopped
+	Certificate   *Certificate   // present on request, unless the status is Stopped
+}
+
+// An Approximation bounds the true image from outside, given an inner
+// approximation:
+//
+//	Outer + Eps·Direction  ⊆  inner  ⊆  true image  ⊆  Outer
+//
+// Direction lies in C, or in −C when maximising.
+type Approximation struct {
+	Eps       rat.Rat
+	Direction rat.Vec
+	Outer     *Polyhedron // canonical, with both descriptions
+}
+
+// A Partial holds what a stopped run had proved. Its lists are incomplete, and
+// their items need not be vertices, extreme rays or facets.
+type Partial struct {
+	Points       rat.Matrix // points of the image
+	Directions   rat.Matrix // directions in which the image is unbounded
+	Inequalities rat.Matrix // rows [b, a…] with b + a·y ≥ 0 on the image
+}

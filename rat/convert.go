@@ -1,0 +1,60 @@
+package rat
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// FromBig returns the value of z, which it copies.
+func FromBig(z *big.Rat) Rat { return adopt(new(big.Rat).Set(z)) }
+
+// FromBigInt returns the value of n, which it copies.
+func FromBigInt(n *big.Int) Rat {
+	if n.IsInt64() {
+		return Int(n.Int64())
+	}
+	return adopt(new(big.Rat).SetInt(n))
+}
+
+// FromBigFrac returns num/den, copying both. It panics if den is 0.
+func FromBigFrac(num, den *big.Int) Rat {
+	if num.IsInt64() && den.IsInt64() {
+		return Frac(num.Int64(), den.Int64())
+	}
+	return adopt(new(big.Rat).SetFrac(num, den))
+}
+
+// FromFloat64 returns the exact value of f, so that 0.1 gives
+// 3602879701896397/2⁵⁵. Use [Parse] for 1/10. NaN and infinities are errors.
+func FromFloat64(f float64) (Rat, error) {
+	z := new(big.Rat).SetFloat64(f)
+	if z == nil {
+		return Rat{}, fmt.Errorf("%v is not a finite number", f)
+	}
+	return FromBig(z), nil
+}
+
+// Big returns x as a new big.Rat, which the caller owns.
+func (x Rat) Big() *big.Rat {
+	if x.big != nil {
+		return new(big.Rat).Set(x.big)
+	}
+	return x.view()
+}
+
+// Words returns x as num/den in lowest terms with den > 0. It reports false if
+// x is not held in machine words; [Rat.Big] serves then.
+func (x Rat) Words() (num, den int64, ok bool) {
+	return x.num, x.den1 + 1, x.big == nil
+}
+
+// Float64 returns the float64 nearest to x: an infinity if x is too large, and
+// zero if it is too small.
+func (x Rat) Float64() float64 {
+	const exact = 1 << 53
+	if x.big == nil && magnitude(x.num) <= exact && x.den1 < exact {
+		return float64(x.num) / float64(x.den1+1)
+	}
+	f, _ := x.view().Float64()
+	return f
+}

@@ -1,0 +1,161 @@
+package rat
+
+import (
+	"math/big"
+	"math/bits"
+	"sync"
+)
+
+// The two kernels of polyhedral computation: on which side of a hyperplane a
+// vector lies, and where a segment meets it. Each tries 64 bits, then 128, then
+// math/big. Bit lengths choose the path before anything can overflow.
+
+// longScratch spares the math/big paths their allocations.
+type longScratch struct {
+	h, a, b, out  []big.Int
+	s, t, product big.Int
+}
+
+var scratchPool = sync.Pool{New: func() any { return new(longScratch) }}
+
+// DotSign returns the sign of the inner product of v and w.
+func (v IntVec) DotSign(w IntVec) int {
+	mustMatch(len(v.head), len(w.head))
+	if useWords && len(v.head) <= maxWide {
+		sum := v.headDot(w)
+		if v.long == nil && w.long == nil {
+			return sum.sign()
+		}
+		// Each head entry is within 1 of the scaled true entry, so each product
+		// is off by less than 2·2^headBits + 1.
+		errorHi, errorLo := bits.Mul64(uint64(len(v.head)), 1<<(headBits+2))
+		if hi, lo := sum.abs(); hi > errorHi || hi == errorHi && lo > errorLo {
+			return sum.sign()
+		}
+	}
+	scratch := scratchPool.Get().(*longScratch)
+	defer scratchPool.Put(scratch)
+	return scratch.dot(&scratch.s, v.longEntries(&scratch.a), w.longEntries(&scratch.b)).Sign()
+}
+
+// headDot returns the inner product of two heads of at most maxWide entries.
+func (v IntVec) headDot(w IntVec) wide {
+	other := w.head[:len(v.head)]
+	if v.size+w.size+bits.Len(uint(len(v.head))) < 64 {
+		var sum int64
+		for i, n := range v.head {
+			sum += n * other[i]
+		}
+		return wide{sum >> 63, uint64(sum)}
+	}
+	var sum wide
+	for i, n := range v.head {
+		sum = sum.addProduct(n, other[i])
+	}
+	return sum
+}
+
+func (scratch *longScratch) dot(sum *big.Int, a, b []big.Int) *big.Int {
+	sum.SetInt64(0)
+	for i := range a {
+		sum.Add(sum, scratch.product.Mul(&a[i], &b[i]))
+	}
+	return sum
+}
+
+// Meet returns (v·a)·b − (v·b)·a, made primitive. The result is orthogonal to v.
+// If v·a > 0 > v·b, it is where the hyperplane v meets the cone of a and b.
+func (v IntVec) Meet(a, b IntVec) IntVec {
+	mustMatch(len(v.head), len(a.head))
+	mustMatch(len(v.head), len(b.head))
+	if useWords && v.long == nil && a.long == nil && b.long == nil && len(v.head) <= maxWide {
+		s, ok1 := v.headDot(a).word()
+		t, ok2 := v.headDot(b).word()
+		if ok1 && ok2 {
+			if z, ok := combineWords(s, b, -t, a); ok {
+				return z
+			}
+		}
+	}
+	scratch := scratchPool.Get().(*longScratch)
+	defer scratchPool.Put(scratch)
+	h, x, y := v.longEntries(&scratch.h), a.longEntries(&scratch.a), b.longEntries(&scratch.b)
+	s, t := scratch.dot(&scratch.s, h, x), scratch.dot(&scratch.t, h, y)
+	if len(scratch.out) != len(h) {
+		scratch.out = make([]big.Int, len(h))
+	}
+	for i := range scratch.out {
+		z := &scratch.out[i]
+		z.Sub(z.Mul(s, &y[i]), scratch.product.Mul(t, &x[i]))
+	}
+	return primitiveLong(scratch.out)
+}
+
+// combineWords returns s·a + t·b, made primitive, if words suffice to get there.
+func combineWords(s int64, a IntVec, t int64, b IntVec) (IntVec, bool) {
+	if g := int64(gcdWords(magnitude(s), magnitude(t))); g > 1 {
+		s, t = s/g, t/g
+	}
+	words := make([]int64, len(a.head))
+	if max(bits.Len64(magnitude(s))+a.size, bits.Len64(magnitude(t))+b.size) < 63 {
+		for i := range words {
+			words[i] = s*a.head[i] + t*b.head[i]
+		}
+		return primitiveWords(words), true
+	}
+	// The entries need up to 128 bits, but their quotients by the gcd may not.
+	entries := make([]wide, len(words))
+	for i := range entries {
+		entries[i] = wide{}.addProduct(s, a.head[i]).addProduct(t, b.head[i])
+	}
+	g, ok := gcdWide(entries)
+	for i := 0; ok && i < len(entries); i++ {
+		hi, lo := entries[i].abs()
+		if ok = hi < g; ok {
+			quotient, _ := bits.Div64(hi, lo, g)
+			words[i], ok = int64(quotient)*int64(entries[i].sign()), quotient < 1<<63
+		}
+	}
+	if !ok {
+		return IntVec{}, false
+	}
+	return primitiveWords(words), true
+}
+
+// gcdWide returns the gcd of the entries, if it is positive and fits in 64 bits.
+func gcdWide(entries []wide) (uint64, bool) {
+	var gHi, gLo uint64
+	for _, entry := range entries {
+		hi, lo := entry.abs()
+		gHi, gLo = gcd128(gHi, gLo, hi, lo)
+	}
+	return gLo, gHi == 0 && gLo != 0
+}
+
+// gcd128 takes binary gcd steps until one operand fits in 64 bits.
+func gcd128(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
+	shift := 0
+	for aHi != 0 && bHi != 0 {
+		if aLo&1 == 0 && bLo&1 == 0 {
+			shift++
+			bHi, bLo = bHi>>1, bLo>>1|bHi<<63
+		} else if aLo&1 == 1 {
+			if bLo&1 == 0 || aHi < bHi || aHi == bHi && aLo < bLo {
+				aHi, aLo, bHi, bLo = bHi, bLo, aHi, aLo
+			}
+			if aLo&1 == 1 {
+				var borrow uint64
+				aLo, borrow = bits.Sub64(aLo, bLo, 0)
+				aHi -= bHi + borrow
+			}
+		}
+		aHi, aLo = aHi>>1, aLo>>1|aHi<<63 // a is even here
+	}
+	if bHi != 0 {
+		aHi, aLo, bHi, bLo = bHi, bLo, aHi, aLo
+	}
+	if hi, lo = aHi, aLo; bLo != 0 {
+		hi, lo = 0, gcdWords(bLo, bits.Rem64(aHi, aLo, bLo))
+	}
+	return hi<<shift | lo>>(64-shift), lo << shift
+}

@@ -1,0 +1,6 @@
+//go:build !purebig
+
+package rat
+
+// useWords enables the machine-word representations.
+const useWords = true
