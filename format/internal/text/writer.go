@@ -1,0 +1,72 @@
+package text
+
+import (
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+const flushSize = 64 << 10
+
+// A Writer buffers text. It keeps the first error for Flush to return, so the
+// code that writes a format need not check each step.
+type Writer struct {
+	w   io.Writer
+	buf []byte
+	err error
+}
+
+// NewWriter returns a Writer on w.
+func NewWriter(w io.Writer) *Writer { return &Writer{w: w} }
+
+// String writes s.
+func (w *Writer) String(s string) {
+	w.buf = append(w.buf, s...)
+	if len(w.buf) >= flushSize {
+		w.drain()
+	}
+}
+
+// Int writes n.
+func (w *Writer) Int(n int) { w.buf = strconv.AppendInt(w.buf, int64(n), 10) }
+
+// Rat writes x as an integer or a fraction.
+func (w *Writer) Rat(x rat.Rat) { w.buf = x.Append(w.buf) }
+
+// Line writes the words with a space between them, and ends the line.
+func (w *Writer) Line(words ...string) {
+	for i, word := range words {
+		if i > 0 {
+			w.buf = append(w.buf, ' ')
+		}
+		w.buf = append(w.buf, word...)
+	}
+	w.String("\n")
+}
+
+// Comment writes a line that starts with mark. A line break in the comment
+// becomes a space, so that a user's text cannot turn into data.
+func (w *Writer) Comment(mark, comment string) {
+	w.Line(mark, strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, comment))
+}
+
+// Flush writes what is buffered, and returns the first error so far.
+func (w *Writer) Flush() error {
+	w.drain()
+	return w.err
+}
+
+func (w *Writer) drain() {
+	if w.err == nil {
+		_, w.err = w.w.Write(w.buf)
+	}
+	w.buf = w.buf[:0]
+}
