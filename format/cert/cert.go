@@ -1,0 +1,66 @@
+// Package cert reads and writes certificates as text, one record a line.
+// docs/certificate.md specifies the format.
+//
+// Reading checks only the form of a certificate. Package verify decides whether
+// it is true.
+package cert
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+const (
+	magic   = "exactvlp certificate"
+	version = 1
+)
+
+var digestPattern = regexp.MustCompile(`^sha256:[0-9a-f]{64}$`)
+
+func checkDigest(digest string) error {
+	if !digestPattern.MatchString(digest) {
+		return fmt.Errorf("the digest %s is not \"sha256:\" and 64 lower-case hexadecimal digits", quote(digest))
+	}
+	return nil
+}
+
+func checkStatus(status model.Status) error {
+	if !slices.Contains([]model.Status{model.Solved, model.Infeasible, model.NoSolution, model.Approximate}, status) {
+		return fmt.Errorf("the status %s is not solved, infeasible, no_solution or approximate", quote(string(status)))
+	}
+	return nil
+}
+
+// descriptions spells a model.Description.
+var descriptions = []string{model.ByInequalities: "inequalities", model.ByGenerators: "generators"}
+
+// A list is one of the five lists of a polyhedron.
+type list struct {
+	keyword string
+	vectors *rat.Matrix
+	width   int
+}
+
+// listsOf returns the lists in the order of the file.
+func listsOf(p *model.Polyhedron) []list {
+	return []list{
+		{"vertex", &p.Vertices, p.Dim},
+		{"ray", &p.Rays, p.Dim},
+		{"line", &p.Lines, p.Dim},
+		{"inequality", &p.Inequalities, p.Dim + 1},
+		{"equation", &p.Equations, p.Dim + 1},
+	}
+}
+
+// quote shows a word from a file in a message, cut to a readable length.
+func quote(word string) string {
+	const shown = 80
+	if len(word) > shown {
+		word = word[:shown] + "…"
+	}
+	return fmt.Sprintf("%q", word)
+}

@@ -1,0 +1,92 @@
+package cert
+
+import (
+	"io"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/model"
+)
+
+// Read reads a whole certificate. Its errors begin with name and a line number.
+// The memory that it takes is proportional to the length of the input.
+func Read(r io.Reader, name string) (*model.Certificate, error) {
+	s, c := newScanner(r, name), new(model.Certificate)
+	s.header(c)
+	s.optional("projection", func() { c.Reading.Projection, c.Reading.Keep = true, s.indices(nil) })
+	s.optional("relax", func() { c.Reading.Relax = true })
+	s.optional("fractions", func() { c.Reading.Fractions = true })
+	if s.keyword == "image" {
+		c.Image = s.polyhedron("image")
+	}
+	if s.keyword == "eps" {
+		a := new(model.Approximation)
+		s.required("eps", func() { a.Eps = s.number(s.word()) })
+		s.required("shift", func() { a.Direction = s.dense(1) })
+		a.Outer, c.Approximation = s.polyhedron("outer"), a
+	}
+	s.repeated("point", func() {
+		vertex := s.positive("vertex number", s.word()) - 1
+		c.Points = append(c.Points, model.PointStep{Vertex: vertex, Changes: s.sparse()})
+	})
+	s.repeated("direction", func() { c.Directions = append(c.Directions, s.sparse()) })
+	s.repeated("multipliers", func() { c.Multipliers = append(c.Multipliers, s.sparse()) })
+	s.optional("farkas", func() { c.Farkas = s.sparse() })
+	s.optional("descent", func() { c.Descent = s.sparse() })
+	if s.optional("replay", func() { c.Replay.From = s.description() }) {
+		s.repeated("order", func() { c.Replay.Order = s.indices(c.Replay.Order) })
+	}
+	if s.required("end", func() {}); s.keyword != "" {
+		s.fail("unexpected %s after the end record", quote(s.keyword))
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+	return c, nil
+}
+
+func (s *scanner) header(c *model.Certificate) {
+	if s.keyword+" "+s.word() != magic {
+		s.fail("this is not a certificate: it does not begin with %q", magic)
+	}
+	if n := s.positive("version", s.word()); n > version {
+		s.fail("the certificate has format version %d, and this program reads only version %d: use a newer exactvlp", n, version)
+	}
+	s.advance()
+	checked := func(err error) {
+		if err != nil {
+			s.fail("%w", err)
+		}
+	}
+	s.required("digest", func() {
+		c.Digest = s.word()
+		checked(checkDigest(c.Digest))
+	})
+	s.required("status", func() {
+		c.Status = model.Status(s.word())
+		checked(checkStatus(c.Status))
+	})
+}
+
+func (s *scanner) polyhedron(keyword string) *model.Polyhedron {
+	p := new(model.Polyhedron)
+	s.required(keyword, func() { p.Dim = s.positive("dimension", s.word()) })
+	for _, l := range listsOf(p) {
+		s.repeated(l.keyword, func() {
+			v := s.dense(l.width)
+			if len(v) != l.width {
+				s.fail("the %s has %d numbers, and needs %d", l.keyword, len(v), l.width)
+			}
+			*l.vectors = append(*l.vectors, v)
+		})
+	}
+	return p
+}
+
+func (s *scanner) description() model.Description {
+	word := s.word()
+	from := slices.Index(descriptions, word)
+	if from < 0 {
+		s.fail("a replay starts from \"inequalities\" or \"generators\", not %s", quote(word))
+	}
+	return model.Description(from)
+}

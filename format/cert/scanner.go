@@ -1,0 +1,199 @@
+package cert
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// maxIndex bounds indices and dimensions, so that they fit in an int everywhere.
+const maxIndex = math.MaxInt32 - 1
+
+// A scanner hands out records and their words. Its first error sticks: from then
+// on there are no more records, and words are empty. It allocates only for words
+// that it has seen, never for a number that the file states.
+type scanner struct {
+	lines *bufio.Scanner
+	name  string
+	line  int
+	err   error
+
+	keyword string // of the current record; empty at the end of the input
+	rest    string // its unread words
+}
+
+func newScanner(r io.Reader, name string) *scanner {
+	s := &scanner{lines: bufio.NewScanner(r), name: name}
+	s.lines.Buffer(make([]byte, 1<<16), math.MaxInt)
+	s.advance()
+	return s
+}
+
+func (s *scanner) fail(format string, args ...any) {
+	if s.err == nil {
+		s.err = fmt.Errorf("%s:%d: %w", s.name, max(s.line, 1), fmt.Errorf(format, args...))
+	}
+	s.keyword, s.rest = "", ""
+}
+
+// advance moves to the next record. The current one must be used up.
+func (s *scanner) advance() {
+	if s.more() {
+		keyword := s.keyword
+		s.fail("unexpected %s at the end of the %s record", quote(s.word()), keyword)
+	}
+	for s.keyword = ""; s.err == nil && s.keyword == ""; {
+		found := s.lines.Scan()
+		if found {
+			s.line++
+		}
+		if err := s.lines.Err(); err != nil {
+			s.fail("%w", err)
+			return
+		}
+		if !found {
+			return
+		}
+		if s.rest = s.lines.Text(); s.line == 1 {
+			s.rest = strings.TrimPrefix(s.rest, "\ufeff")
+		}
+		if s.keyword = s.word(); strings.HasPrefix(s.keyword, "#") {
+			s.keyword, s.rest = "", ""
+		}
+	}
+}
+
+func isBlank(b byte) bool { return b == ' ' || b == '\t' || b == '\r' }
+
+// more reports whether the record has another word.
+func (s *scanner) more() bool {
+	for s.rest != "" && isBlank(s.rest[0]) {
+		s.rest = s.rest[1:]
+	}
+	return s.rest != ""
+}
+
+func (s *scanner) word() string {
+	s.more()
+	n := 0
+	for n < len(s.rest) && !isBlank(s.rest[n]) {
+		n++
+	}
+	word := s.rest[:n]
+	s.rest = s.rest[n:]
+	return word
+}
+
+// positive reads a whole number from 1 to maxIndex.
+func (s *scanner) positive(what, word string) int {
+	n, err := strconv.Atoi(word)
+	if err != nil || word[0] == '+' || n < 1 || n > maxIndex {
+		s.fail("the %s %s is not a whole number from 1 to %d", what, quote(word), maxIndex)
+		return 1
+	}
+	return n
+}
+
+// number reads an integer or a fraction. Exponents are left out of the format,
+// since they would let a few bytes stand for a huge number.
+func (s *scanner) number(word string) rat.Rat {
+	numerator, denominator, isFraction := strings.Cut(strings.TrimPrefix(word, "-"), "/")
+	if !isDigits(numerator) || isFraction && !isDigits(denominator) {
+		s.fail("%s is not an integer or a fraction", quote(word))
+		return rat.Rat{}
+	}
+	x, err := rat.Parse(word)
+	if err != nil {
+		s.fail("%w", err)
+	}
+	return x
+}
+
+func isDigits(word string) bool {
+	for i := range len(word) {
+		if word[i]-'0' > 9 {
+			return false
+		}
+	}
+	return word != ""
+}
+
+// indices appends the remaining words to list, counting from 0.
+func (s *scanner) indices(list []int) []int {
+	for s.more() {
+		list = append(list, s.positive("index", s.word())-1)
+	}
+	return list
+}
+
+// dense reads the remaining words as numbers, of which the caller expects width.
+func (s *scanner) dense(width int) rat.Vec {
+	var v rat.Vec
+	for s.more() {
+		if v == nil {
+			v = make(rat.Vec, 0, min(width, len(s.rest)/2+1))
+		}
+		v = append(v, s.number(s.word()))
+	}
+	return v
+}
+
+// sparse reads the remaining words as index:value.
+func (s *scanner) sparse() rat.Sparse {
+	var entries rat.Sparse
+	for previous := 0; s.more(); {
+		if entries == nil {
+			entries = make(rat.Sparse, 0, min(strings.Count(s.rest, ":"), len(s.rest)/4+1))
+		}
+		word := s.word()
+		indexText, value, ok := strings.Cut(word, ":")
+		if !ok {
+			s.fail("%s is not of the form index:value", quote(word))
+		}
+		index := s.positive("index", indexText)
+		if index <= previous {
+			s.fail("index %d follows index %d: indices must increase", index, previous)
+		}
+		entries, previous = append(entries, rat.Entry{Index: index - 1, Value: s.number(value)}), index
+	}
+	return entries
+}
+
+// optional reads one record with the given keyword, if that comes next.
+func (s *scanner) optional(keyword string, read func()) bool {
+	if s.keyword != keyword {
+		return false
+	}
+	read()
+	s.advance()
+	return true
+}
+
+// repeated reads all the records with the given keyword that come next.
+func (s *scanner) repeated(keyword string, read func()) {
+	for s.keyword == keyword {
+		s.optional(keyword, read)
+	}
+}
+
+func (s *scanner) required(keyword string, read func()) {
+	if !s.optional(keyword, read) {
+		s.missing(keyword)
+	}
+}
+
+func (s *scanner) missing(keyword string) {
+	switch {
+	case s.keyword == "":
+		s.fail("the certificate is cut short: it has no %s record", keyword)
+	case keyword == "end":
+		s.fail("the record %s is unknown, repeated or out of place", quote(s.keyword))
+	default:
+		s.fail("expected the %s record, found %s", keyword, quote(s.keyword))
+	}
+}

@@ -1,0 +1,160 @@
+package cert
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// Write writes c in the current version of the format. It refuses what [Read]
+// would refuse, and the output then has no end marker.
+func Write(w io.Writer, c *model.Certificate) error {
+	if c == nil {
+		return errors.New("the certificate is nil")
+	}
+	if err := cmp.Or(checkDigest(c.Digest), checkStatus(c.Status)); err != nil {
+		return err
+	}
+	out := &writer{w: bufio.NewWriterSize(w, 1<<16)}
+	out.start(magic).integer(version).finish()
+	out.start("digest " + c.Digest).finish()
+	out.start("status " + string(c.Status)).finish()
+	out.reading(c.Reading)
+	if c.Image != nil {
+		out.polyhedron("image", c.Image)
+	}
+	if a := c.Approximation; a != nil {
+		out.start("eps").dense(rat.Vec{a.Eps}).finish()
+		out.start("shift").dense(a.Direction).finish()
+		out.polyhedron("outer", a.Outer)
+	}
+	out.witnesses(c)
+	out.replay(c.Replay)
+	out.start("end").finish()
+	return cmp.Or(out.err, out.w.Flush())
+}
+
+// A writer builds one line at a time. After its first error it writes nothing.
+type writer struct {
+	w    *bufio.Writer
+	line []byte
+	err  error
+}
+
+func (w *writer) fail(format string, args ...any) {
+	w.err = cmp.Or(w.err, fmt.Errorf(format, args...))
+}
+
+func (w *writer) start(keyword string) *writer {
+	w.line = append(w.line[:0], keyword...)
+	return w
+}
+
+func (w *writer) finish() {
+	if w.err == nil {
+		w.line = append(w.line, '\n')
+		_, w.err = w.w.Write(w.line)
+	}
+}
+
+func (w *writer) integer(n int) *writer {
+	w.line = strconv.AppendInt(append(w.line, ' '), int64(n), 10)
+	return w
+}
+
+func (w *writer) indices(indices ...int) *writer {
+	for _, i := range indices {
+		if i < 0 || i >= maxIndex {
+			w.fail("the certificate has the index %d, which is out of range", i)
+		}
+		w.integer(i + 1)
+	}
+	return w
+}
+
+func (w *writer) number(separator byte, x rat.Rat) {
+	start := len(w.line) + 1
+	if w.line = x.Append(append(w.line, separator)); len(w.line)-start > rat.MaxDigits {
+		w.fail("the certificate has a number of more than %d digits", rat.MaxDigits)
+	}
+}
+
+func (w *writer) dense(v rat.Vec) *writer {
+	for _, x := range v {
+		w.number(' ', x)
+	}
+	return w
+}
+
+func (w *writer) sparse(s rat.Sparse) *writer {
+	if !s.Fits(maxIndex) {
+		w.fail("the certificate has a sparse vector whose indices do not increase, or are out of range")
+	}
+	for _, e := range s {
+		w.integer(e.Index+1).number(':', e.Value)
+	}
+	return w
+}
+
+func (w *writer) reading(r model.Reading) {
+	if r.Projection {
+		w.start("projection").indices(r.Keep...).finish()
+	}
+	if r.Relax {
+		w.start("relax").finish()
+	}
+	if r.Fractions {
+		w.start("fractions").finish()
+	}
+}
+
+func (w *writer) polyhedron(keyword string, p *model.Polyhedron) {
+	if err := p.Validate(); err != nil {
+		w.fail("the certificate's %s: %w", keyword, err)
+		return
+	}
+	w.start(keyword).indices(p.Dim - 1).finish()
+	for _, l := range listsOf(p) {
+		for _, v := range *l.vectors {
+			w.start(l.keyword).dense(v).finish()
+		}
+	}
+}
+
+func (w *writer) witnesses(c *model.Certificate) {
+	for _, step := range c.Points {
+		w.start("point").indices(step.Vertex).sparse(step.Changes).finish()
+	}
+	for _, direction := range c.Directions {
+		w.start("direction").sparse(direction).finish()
+	}
+	for _, multipliers := range c.Multipliers {
+		w.start("multipliers").sparse(multipliers).finish()
+	}
+	if len(c.Farkas) > 0 {
+		w.start("farkas").sparse(c.Farkas).finish()
+	}
+	if len(c.Descent) > 0 {
+		w.start("descent").sparse(c.Descent).finish()
+	}
+}
+
+func (w *writer) replay(r model.Replay) {
+	const perLine = 16
+	switch {
+	case r.From < 0 || int(r.From) >= len(descriptions):
+		w.fail("the certificate's replay starts from the unknown description %d", r.From)
+	case r.From != model.ByInequalities || len(r.Order) > 0:
+		w.start("replay " + descriptions[r.From]).finish()
+		for chunk := range slices.Chunk(r.Order, perLine) {
+			w.start("order").indices(chunk...).finish()
+		}
+	}
+}

@@ -1,0 +1,246 @@
+// Validity and infeasibility, by weak duality. For any multipliers π and feasible x,
+//
+//	a·Px = π·Bx + (aP − πB)·x ≥ Σᵢ min πᵢ·[row i] + Σⱼ min (aP − πB)ⱼ·[variable j],
+//
+// where a row with one non-zero entry also counts as a bound on its variable.
+// The weights (a, −π) are scaled to integers first. If bit lengths show that
+// aP − πB fits in words, it is computed in words.
+
+package verify
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// A bounder computes the bound above. Its copies share all but the scratch space.
+type bounder struct {
+	p        *model.Problem
+	matrix   *matrix
+	ranges   []rat.Interval // of the rescaled variables, tightened
+	wordRows []wordRow
+
+	weights rat.Sparse
+	words   []int64
+	sums    []rat.Sum
+}
+
+// A wordRow is a row of the matrix whose entries are below 2^size in magnitude.
+// A size of 64 marks a row with other entries.
+type wordRow struct {
+	entries []wordEntry
+	size    int
+}
+
+type wordEntry struct {
+	column int
+	value  int64
+}
+
+// asWord returns x and its bit length if it is an integer in a word, or else a length of 64.
+func asWord(x rat.Rat) (n int64, size int) {
+	n, den, ok := x.Words()
+	if !ok || den != 1 {
+		return 0, 64
+	}
+	return n, bits.Len64(uint64(max(n, -n)))
+}
+
+func (v *checker) newBounder() bounder {
+	b := bounder{p: v.p, matrix: v.matrix, wordRows: make([]wordRow, len(v.matrix.rows))}
+	for j, bounds := range v.p.ColumnBounds {
+		b.ranges = append(b.ranges, divide(bounds, v.matrix.scales[j]))
+	}
+	for i, row := range v.matrix.rows[len(v.p.Objectives):] {
+		if len(row) == 1 {
+			r, implied := &b.ranges[row[0].Index], divide(v.p.RowBounds[i], row[0].Value)
+			if implied.HasLo && (!r.HasLo || implied.Lo.Cmp(r.Lo) > 0) {
+				r.Lo, r.HasLo = implied.Lo, true
+			}
+			if implied.HasHi && (!r.HasHi || implied.Hi.Cmp(r.Hi) < 0) {
+				r.Hi, r.HasHi = implied.Hi, true
+			}
+		}
+	}
+	for i, row := range v.matrix.rows {
+		w := &b.wordRows[i]
+		for _, e := range row {
+			n, size := asWord(e.Value)
+			w.entries, w.size = append(w.entries, wordEntry{e.Index, n}), max(w.size, size)
+		}
+	}
+	return b
+}
+
+// divide returns {x : factor·x lies in bounds}, for a factor that is not 0.
+func divide(bounds rat.Interval, factor rat.Rat) rat.Interval {
+	lo, hi := bounds.Lo.Quo(factor), bounds.Hi.Quo(factor)
+	if factor.Sign() < 0 {
+		return rat.Interval{Lo: hi, Hi: lo, HasLo: bounds.HasHi, HasHi: bounds.HasLo}
+	}
+	return rat.Interval{Lo: lo, Hi: hi, HasLo: bounds.HasLo, HasHi: bounds.HasHi}
+}
+
+// minimizer returns the end of the interval at which a factor of the given
+// non-zero sign is least, and whether that end is finite.
+func minimizer(sign int, in *rat.Interval) (rat.Rat, bool) {
+	if sign > 0 {
+		return in.Lo, in.HasLo
+	}
+	return in.Hi, in.HasHi
+}
+
+// lowerBound returns the bound on a·Px that the multipliers prove.
+func (b *bounder) lowerBound(name func() string, a rat.Vec, multipliers rat.Sparse) (rat.Rat, error) {
+	q := len(b.p.Objectives)
+	b.weights = append(b.weights[:0], a.Sparse()...)
+	for _, e := range multipliers {
+		if !e.Value.IsZero() {
+			b.weights = append(b.weights, rat.Entry{Index: q + e.Index, Value: e.Value.Neg()})
+		}
+	}
+	factor := clearDenominators(b.weights)
+	var total rat.Sum
+	for _, w := range b.weights {
+		if i := w.Index - q; i >= 0 {
+			end, finite := minimizer(-w.Value.Sign(), &b.p.RowBounds[i])
+			if !finite {
+				return rat.Rat{}, reject(name(), "is not proved: the multiplier %v has the wrong sign for %s, which ranges over %v",
+					w.Value.Neg().Quo(factor), label("row", i, b.p.RowNames), b.p.RowBounds[i])
+			}
+			total.AddProduct(w.Value.Neg(), end)
+		}
+	}
+	addVariables := b.addVariables
+	if b.fitsInWords() {
+		addVariables = b.addVariablesInWords
+	}
+	if j, coefficient := addVariables(&total); j >= 0 {
+		scale := b.matrix.scales[j]
+		return rat.Rat{}, reject(name(), "is not proved: the multipliers leave the coefficient %v on %s, which ranges over %v",
+			coefficient.Quo(factor).Quo(scale), label("variable", j, b.p.ColumnNames), divide(b.ranges[j], scale.Inv()))
+	}
+	return total.Value().Quo(factor), nil
+}
+
+// addVariables adds the second sum to total and returns −1, or else returns a
+// variable whose term is unbounded, with its coefficient.
+func (b *bounder) addVariables(total *rat.Sum) (int, rat.Rat) {
+	if b.sums == nil {
+		b.sums = make([]rat.Sum, len(b.ranges))
+	}
+	for j := range b.sums {
+		b.sums[j].Reset()
+	}
+	for _, w := range b.weights {
+		for _, e := range b.matrix.rows[w.Index] {
+			b.sums[e.Index].AddProduct(w.Value, e.Value)
+		}
+	}
+	for j := range b.sums {
+		if sign := b.sums[j].Sign(); sign != 0 {
+			end, finite := minimizer(sign, &b.ranges[j])
+			if !finite {
+				return j, b.sums[j].Value()
+			}
+			if !end.IsZero() {
+				total.AddProduct(b.sums[j].Value(), end)
+			}
+		}
+	}
+	return -1, rat.Rat{}
+}
+
+func (b *bounder) fitsInWords() bool {
+	room := 63 - bits.Len(uint(len(b.weights)))
+	return !slices.ContainsFunc(b.weights, func(w rat.Entry) bool {
+		_, size := asWord(w.Value)
+		return size+b.wordRows[w.Index].size > room
+	})
+}
+
+// addVariablesInWords is addVariables for weights that pass fitsInWords.
+func (b *bounder) addVariablesInWords(total *rat.Sum) (int, rat.Rat) {
+	if b.words == nil {
+		b.words = make([]int64, len(b.ranges))
+	}
+	words := b.words
+	clear(words)
+	for _, w := range b.weights {
+		weight, _ := asWord(w.Value)
+		for _, e := range b.wordRows[w.Index].entries {
+			words[e.column] += weight * e.value
+		}
+	}
+	for j, n := range words {
+		if n != 0 {
+			end, finite := minimizer(int(n>>63|1), &b.ranges[j])
+			if !finite {
+				return j, rat.Int(n)
+			}
+			if !end.IsZero() {
+				total.AddProduct(rat.Int(n), end)
+			}
+		}
+	}
+	return -1, rat.Rat{}
+}
+
+func (v *checker) checkValidity() (string, error) {
+	rows := v.outer.rows
+	inequalities := rows.count - 1
+	bounders := slices.Repeat([]bounder{v.newBounder()}, v.threads)
+	tick := v.counter(len(v.c.Multipliers))
+	err := v.each(len(v.c.Multipliers), 4, func(worker, k int) error {
+		defer tick()
+		i, negative := k+1, false
+		if k >= inequalities {
+			i, negative = rows.count+(k-inequalities)/2, (k-inequalities)%2 == 1
+		}
+		name, row, normal := func() string { return rows.name(i) }, rows.given(i), rows.vectors[i]
+		if negative {
+			name, row, normal = func() string { return "the negative of " + rows.name(i) }, row.Neg(), normal.Neg()
+		}
+		for _, g := range v.cone.generators {
+			if normal.DotSign(g) < 0 {
+				return reject(name(), "fails along the direction %v of %s: the row %v has the slope %v there",
+					coordinates(g), v.cone.name, row, row.Dot(g.Vec()))
+			}
+		}
+		least, err := bounders[worker].lowerBound(name, row[1:], v.c.Multipliers[k])
+		if err != nil {
+			return err
+		}
+		if least = least.Add(row[0]); v.p.Offset != nil {
+			least = least.Add(row[1:].Dot(v.p.Offset))
+		}
+		if least.Sign() < 0 {
+			return reject(name(), "is not proved: for the row %v, the multipliers show only b + a·y >= %v", row, least)
+		}
+		return nil
+	})
+	return "every " + v.outer.prefix + "inequality and equation holds on the whole image", err
+}
+
+func (v *checker) checkInfeasibility() (string, error) {
+	const proved = "no point is feasible: "
+	b := v.newBounder()
+	if i := slices.IndexFunc(v.p.RowBounds, rat.Interval.IsEmpty); i >= 0 {
+		return proved + "the bounds of " + label("row", i, v.p.RowNames) + " contradict each other", nil
+	}
+	if j := slices.IndexFunc(b.ranges, rat.Interval.IsEmpty); j >= 0 {
+		return proved + "the bounds of " + label("variable", j, v.p.ColumnNames) + " contradict each other", nil
+	}
+	name := func() string { return "infeasibility" }
+	least, err := b.lowerBound(name, nil, v.c.Farkas)
+	if err != nil {
+		return "", err
+	}
+	if least.Sign() <= 0 {
+		return "", reject(name(), "is not proved: the Farkas multipliers show only 0 >= %v", least)
+	}
+	return proved + "the constraints add up to 0 >= " + least.String(), nil
+}

@@ -1,0 +1,296 @@
+// Equivalence and irredundancy of two descriptions. In homogeneous vectors, the
+// generators span a cone and the rows, with 1 ≥ 0, span its dual, so one piece of
+// code serves both ways round: enumerate the cone that one side cuts out, and find
+// exactly that cone spanned by the other side. With a vertex present, equal cones
+// mean equal polyhedra. The enumeration also yields which generator lies on which
+// row, and irredundancy follows from that alone.
+
+package verify
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+type polyhedron struct {
+	prefix           string // of the names of its parts
+	generators, rows *side
+}
+
+// A side is one description. Its first count vectors are items: vertices and
+// rays, or 1 ≥ 0 and the inequalities. The rest are flats: lines, or equations.
+type side struct {
+	isRows  bool
+	name    func(i int) string
+	given   func(i int) rat.Vec // vector i, scaled as the certificate has it
+	vectors []rat.IntVec
+	count   int
+
+	span      span         // of the flats
+	dependent int          // a flat in the span of those before it, or −1
+	reduced   []rat.IntVec // the items, reduced by the span
+	sorted    []int        // the items' numbers, by reduced vector and then by number
+
+	// These are set once the two sides are proved equivalent.
+	tight   [][]int32 // for each item, the items of the other side that are orthogonal to it, in order
+	extreme []bool    // true for items known to be extreme rays, on the side that was derived
+}
+
+func newPolyhedron(p *model.Polyhedron, prefix string) *polyhedron {
+	vertices, rays, inequalities := len(p.Vertices), len(p.Rays), len(p.Inequalities)
+	allGenerators := slices.Concat(p.Vertices, p.Rays, p.Lines)
+	allRows := slices.Concat(rat.Matrix{rat.Unit(p.Dim+1, 0)}, p.Inequalities, p.Equations)
+	generators := &side{count: vertices + rays}
+	generators.given = func(i int) rat.Vec {
+		if i < vertices {
+			return lift(1, allGenerators[i])
+		}
+		return lift(0, allGenerators[i])
+	}
+	generators.name = func(i int) string {
+		switch {
+		case i < vertices:
+			return nth(prefix+"vertex", i)
+		case i < vertices+rays:
+			return nth(prefix+"ray", i-vertices)
+		}
+		return nth(prefix+"line", i-vertices-rays)
+	}
+	rows := &side{isRows: true, count: 1 + inequalities, given: func(i int) rat.Vec { return allRows[i] }}
+	rows.name = func(i int) string {
+		switch {
+		case i == 0:
+			return "the trivial inequality"
+		case i <= inequalities:
+			return nth(prefix+"inequality", i-1)
+		}
+		return nth(prefix+"equation", i-1-inequalities)
+	}
+	generators.prepare(len(allGenerators))
+	rows.prepare(len(allRows))
+	return &polyhedron{prefix, generators, rows}
+}
+
+func (s *side) prepare(vectors int) {
+	s.vectors, s.reduced, s.dependent = make([]rat.IntVec, vectors), make([]rat.IntVec, s.count), -1
+	for i := range s.vectors {
+		s.vectors[i] = s.given(i).Primitive()
+		if i >= s.count && !s.span.add(s.vectors[i]) {
+			s.dependent = i
+		}
+	}
+	for i := range s.reduced {
+		s.reduced[i] = s.span.reduce(s.vectors[i])
+	}
+	s.sorted = upTo(s.count)
+	slices.SortFunc(s.sorted, func(i, j int) int {
+		if order := s.reduced[i].Cmp(s.reduced[j]); order != 0 {
+			return order
+		}
+		return i - j
+	})
+}
+
+// find returns the first item that equals x up to the flats and a positive factor, or −1.
+func (s *side) find(x rat.IntVec) int {
+	k, found := slices.BinarySearchFunc(s.sorted, s.span.reduce(x), func(i int, x rat.IntVec) int { return s.reduced[i].Cmp(x) })
+	if !found {
+		return -1
+	}
+	return s.sorted[k]
+}
+
+// spell returns the name of vector i with its entries.
+func (s *side) spell(i int) string {
+	if s.isRows {
+		return fmt.Sprintf("%s %v", s.name(i), s.given(i))
+	}
+	return fmt.Sprintf("%s %v", s.name(i), s.given(i)[1:])
+}
+
+// scan tests x, a vector of the other side, against every vector of s. It returns
+// the items that are orthogonal to x, or else a vector that x violates; −1 means
+// none. If x is a flat, its negative must pass too.
+func (s *side) scan(x rat.IntVec, flat bool) (tight []int32, violated int) {
+	for i, vector := range s.vectors {
+		switch sign := vector.DotSign(x); {
+		case sign < 0, sign > 0 && (flat || i >= s.count):
+			return nil, i
+		case sign == 0 && i < s.count:
+			tight = append(tight, int32(i))
+		}
+	}
+	return tight, -1
+}
+
+func (v *checker) checkEquivalence() (string, error) {
+	from, to, order := v.image.generators, v.image.rows, v.c.Replay.Order
+	if v.c.Replay.From == model.ByInequalities {
+		from, to = to, from
+	}
+	if err := v.derive(from, to, order); err != nil {
+		return "", err
+	}
+	if v.outer == v.image {
+		return "the vertices, rays and lines describe the same set as the inequalities and equations", nil
+	}
+	return "the two descriptions agree, for the inner and for the outer approximation", v.derive(v.outer.rows, v.outer.generators, nil)
+}
+
+// insertionOrder returns all items of s, given the replay's order of the listed ones.
+func (s *side) insertionOrder(hint []int) []int {
+	// Up to this size, a random order beats whatever a solver happened to use.
+	const lowDimension = 5
+	order := upTo(s.count)
+	listed := order
+	if s.isRows {
+		listed = order[1:]
+	}
+	for k, i := range hint {
+		listed[k] = i + len(order) - len(listed)
+	}
+	if s.vectors[0].Len() <= lowDimension {
+		rand.New(rand.NewPCG(1, 1)).Shuffle(len(listed), func(i, j int) { listed[i], listed[j] = listed[j], listed[i] })
+	}
+	return order
+}
+
+// derive proves that to spans the cone which from cuts out, and records the incidence.
+func (v *checker) derive(from, to *side, hint []int) error {
+	order := from.insertionOrder(hint)
+	cuts := make([]rat.IntVec, len(order))
+	for k, i := range order {
+		cuts[k] = from.vectors[i]
+	}
+	cone, err := enumerate(v.crew, cuts[0].Len(), from.vectors[from.count:], cuts, v.counter(len(cuts)))
+	if err != nil {
+		return err
+	}
+	to.tight, to.extreme = make([][]int32, to.count), make([]bool, to.count)
+	var unlisted []rat.IntVec
+	for _, r := range cone.rays {
+		i := to.find(r.vector)
+		if i < 0 {
+			unlisted = append(unlisted, r.vector)
+			continue
+		}
+		for k, step := range r.tight {
+			r.tight[k] = int32(order[cone.order[step]])
+		}
+		slices.Sort(r.tight)
+		to.tight[i], to.extreme[i] = r.tight, true
+	}
+	// The flats come first: only if they are right does a match above mean anything.
+	for i := len(to.vectors) - 1; i >= 0; i-- {
+		if i < to.count && to.extreme[i] {
+			continue
+		}
+		tight, violated := from.scan(to.vectors[i], i >= to.count)
+		if violated >= 0 {
+			return conflict(to, i, from, violated)
+		}
+		if i < to.count {
+			to.tight[i] = tight
+		}
+		if err := v.ctx.Err(); err != nil {
+			return err
+		}
+	}
+	for _, line := range cone.lines {
+		if !to.span.contains(line) {
+			return to.lacks(line, true)
+		}
+	}
+	if len(unlisted) > 0 {
+		return to.lacks(slices.MinFunc(unlisted, rat.IntVec.Cmp), false)
+	}
+	from.tight, from.extreme = make([][]int32, from.count), make([]bool, from.count)
+	for i, tight := range to.tight {
+		for _, j := range tight {
+			from.tight[j] = append(from.tight[j], int32(i))
+		}
+	}
+	return nil
+}
+
+func conflict(generators *side, i int, rows *side, j int) error {
+	if generators.isRows {
+		generators, i, rows, j = rows, j, generators, i
+	}
+	return reject(generators.name(i), "%v violates %s: the value is %v",
+		generators.given(i)[1:], rows.spell(j), rows.given(j).Dot(generators.given(i)))
+}
+
+// lacks rejects s for not listing x, which the other side implies.
+func (s *side) lacks(x rat.IntVec, flat bool) error {
+	kind, source, entries := "ray", "inequalities and equations", coordinates(x)
+	switch {
+	case s.isRows && flat:
+		kind, source, entries = "equation", "generators", x.Vec()
+	case s.isRows:
+		kind, source, entries = "facet", "generators", x.Vec()
+	case flat:
+		kind = "line"
+	case !x.At(0).IsZero():
+		kind = "vertex"
+	}
+	return reject(fmt.Sprintf("the %s %v", kind, entries), "is not listed, but the set that the %s describe has it", source)
+}
+
+// checkIrredundant proves that no vector of s can be left out, and that no item
+// should be a flat. An item is an extreme ray of its cone exactly if no other
+// item is orthogonal to all that it is orthogonal to.
+func (s *side) checkIrredundant(other *side) error {
+	if s.dependent >= 0 {
+		return reject(s.name(s.dependent), "is a combination of those before it")
+	}
+	for k := 1; k < s.count; k++ {
+		if i, j := s.sorted[k-1], s.sorted[k]; s.reduced[i].Cmp(s.reduced[j]) == 0 {
+			return reject(s.name(j), "repeats %s", s.spell(i))
+		}
+	}
+	flatness, excess := "runs along the lines", "is not extreme: %s lies on every inequality that it lies on"
+	if s.isRows {
+		flatness, excess = "holds with equality on the whole image", "is no facet: %s is tight wherever it is"
+	}
+	for i, tight := range s.tight {
+		if len(tight) == other.count {
+			return reject(s.name(i), "%s", flatness)
+		}
+	}
+	for i := range s.count {
+		if s.extreme[i] || s.isRows && i == 0 {
+			continue
+		}
+		if j := s.cover(i, other); j >= 0 {
+			return reject(s.name(i), excess, s.spell(j))
+		}
+	}
+	return nil
+}
+
+// cover returns another item whose tight set contains that of item i, or −1.
+func (s *side) cover(i int, other *side) int {
+	tight := s.tight[i]
+	if len(tight) == 0 {
+		return slices.IndexFunc(upTo(min(s.count, 2)), func(j int) bool { return j != i })
+	}
+	rarest := slices.MinFunc(tight, func(a, b int32) int { return len(other.tight[a]) - len(other.tight[b]) })
+	for _, j := range other.tight[rarest] {
+		if int(j) != i && isSubset(tight, s.tight[j]) {
+			return int(j)
+		}
+	}
+	return -1
+}
+
+func isSubset(small, large []int32) bool {
+	return len(small) <= len(large) && !slices.ContainsFunc(small, func(k int32) bool {
+		_, found := slices.BinarySearch(large, k)
+		return !found
+	})
+}

@@ -1,0 +1,141 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// A Claim is one statement that is proved or rejected on its own.
+type Claim string
+
+// The claims, as JSON spells them.
+const (
+	// Premises is what all other claims rest on. For [Certificate]: it belongs
+	// to the problem, and its parts fit together. For [Solution]: the
+	// certificate is verified.
+	Premises Claim = "premises"
+
+	Feasibility   Claim = "feasibility"   // the points and directions are feasible
+	Validity      Claim = "validity"      // the listed inequalities and equations hold on the image
+	Equivalence   Claim = "equivalence"   // both descriptions are the same set
+	Infimizer     Claim = "infimizer"     // the points and directions, with C, generate the whole image
+	Minimality    Claim = "minimality"    // the points and directions are minimizers
+	Irredundancy  Claim = "irredundancy"  // nothing that is listed can be left out
+	Infeasibility Claim = "infeasibility" // no point is feasible
+	NoSolution    Claim = "no_solution"   // the problem is feasible, and no point is a minimizer
+	Approximation Claim = "approximation" // Outer + Eps·Direction ⊆ inner ⊆ image ⊆ Outer
+)
+
+// An Outcome says what became of a claim.
+type Outcome string
+
+// The outcomes, as JSON spells them.
+const (
+	Proved    Outcome = "proved"    // it holds, and so does everything it rests on
+	Rejected  Outcome = "rejected"  // it is false, or its witness does not prove it
+	Undecided Outcome = "undecided" // something it rests on is not proved
+	Skipped   Outcome = "skipped"   // Options.Claims did not ask for it
+)
+
+// A Check is the verdict on one claim.
+type Check struct {
+	Claim   Claim   `json:"claim"`
+	Outcome Outcome `json:"outcome"`
+
+	// Item names what a rejection is about, such as "point 3". Numbers count from 1.
+	Item string `json:"item,omitempty"`
+
+	// Detail is a whole sentence: what was proved, the exact violation, or why
+	// there is no verdict.
+	Detail string `json:"detail"`
+
+	// Counterexample is the vertex or direction of the image that a rejected
+	// Infimizer misses, or the one that dominates the item of a rejected Minimality.
+	Counterexample rat.Vec `json:"counterexample,omitempty"`
+}
+
+// Counts gives the lengths of the lists that a report speaks of.
+type Counts struct {
+	Vertices     int `json:"vertices"`
+	Rays         int `json:"rays"`
+	Lines        int `json:"lines"`
+	Inequalities int `json:"inequalities"`
+	Equations    int `json:"equations"`
+	Points       int `json:"points"`
+	Directions   int `json:"directions"`
+}
+
+// A Report is the verdict on a certificate or on a solution.
+type Report struct {
+	// Verified says that every claim was checked and proved. The one exception:
+	// for [Solution], Irredundancy may be rejected.
+	Verified bool `json:"verified"`
+
+	Subject string       `json:"subject"` // "certificate" or "solution"
+	Digest  string       `json:"digest"`  // of the problem, before any projection
+	Status  model.Status `json:"status"`  // what the certificate claims
+
+	// Projection lists the coordinates, counting from 1, if the claims are about
+	// a projection. Relax and Fractions repeat the certificate's [model.Reading].
+	Projection []int `json:"projection,omitempty"`
+	Relax      bool  `json:"relax,omitempty"`
+	Fractions  bool  `json:"fractions,omitempty"`
+
+	Counts Counts  `json:"counts"`
+	Checks []Check `json:"checks"`
+}
+
+// Check returns the verdict on a claim. One that the report does not list is Skipped.
+func (r *Report) Check(claim Claim) Check {
+	if i := slices.IndexFunc(r.Checks, func(c Check) bool { return c.Claim == claim }); i >= 0 {
+		return r.Checks[i]
+	}
+	return Check{Claim: claim, Outcome: Skipped}
+}
+
+// String returns the report as lines for a person, without a final newline.
+func (r *Report) String() string {
+	lines := []string{r.headline(), "problem: " + r.Digest}
+	if r.Projection != nil {
+		coordinates := make([]string, len(r.Projection))
+		for i, k := range r.Projection {
+			coordinates[i] = strconv.Itoa(k)
+		}
+		lines = append(lines, "note: the claims are about the projection onto coordinates "+
+			strings.Join(coordinates, ", ")+", with no ordering cone")
+	}
+	if r.Relax {
+		lines = append(lines, "note: the claims are about the relaxation: integer variables were read as continuous")
+	}
+	if r.Fractions {
+		lines = append(lines, "note: decimals that look like rounded fractions were read as those fractions")
+	}
+	if n := r.Counts; r.Verified && n.Vertices > 0 {
+		lines = append(lines, fmt.Sprintf("counts: vertices %d, rays %d, lines %d, inequalities %d, equations %d; points %d, directions %d",
+			n.Vertices, n.Rays, n.Lines, n.Inequalities, n.Equations, n.Points, n.Directions))
+	}
+	for _, c := range r.Checks {
+		lines = append(lines, fmt.Sprintf("  %-9s  %-13s  %s", c.Outcome, c.Claim, c.Detail))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (r *Report) headline() string {
+	rejected := slices.IndexFunc(r.Checks, func(c Check) bool { return c.Outcome == Rejected })
+	switch {
+	case r.Verified && r.Subject == subjectCertificate:
+		return "verified: the certificate proves the status " + string(r.Status)
+	case r.Verified && rejected >= 0:
+		return "verified: this is a solution, but a redundant one"
+	case r.Verified:
+		return "verified: this is an irredundant solution"
+	case rejected >= 0:
+		return fmt.Sprintf("rejected: the %s fails on %s", r.Subject, r.Checks[rejected].Claim)
+	}
+	return "incomplete: only some claims about the " + r.Subject + " were decided"
+}

@@ -1,0 +1,264 @@
+// Package verify proves or rejects an answer to a vector linear program without
+// trusting the solver. It solves no linear program, uses no floating point, and
+// has its own elimination and enumeration. docs/certificate.md gives the
+// argument in full.
+//
+// Write T for the true image, G for the set that the certificate's points and
+// directions generate with the ordering cone, and V and H for the two listed
+// descriptions. The claims form a ring, which forces all four to be equal:
+//
+//	G ⊆ T   Feasibility (points.go)
+//	T ⊆ H   Validity    (multipliers.go)
+//	H = V   Equivalence (polyhedron.go, enumerate.go, neighbours.go)
+//	V ⊆ G   Infimizer   (solution.go)
+//
+// Vectors of the image's space are homogeneous throughout: a point y is a
+// positive multiple of (1, y), a direction is (0, y), and a row is [b, a…].
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// Options tune a run. The zero value checks everything, on all cores.
+type Options struct {
+	Threads int // 0: all cores
+
+	// Claims restricts the run to these claims and those they rest on. Empty
+	// means all that the status calls for. A report that skips one is not Verified.
+	Claims []Claim
+
+	// Progress, if set, is called often, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// Progress says how far the check of a claim has come.
+type Progress struct {
+	Claim       Claim
+	Done, Total int
+}
+
+const (
+	subjectCertificate = "certificate"
+	subjectSolution    = "solution"
+)
+
+// Certificate checks c against p, the problem as it was read, before any
+// projection. A false or malformed certificate gives a report that is not
+// Verified. The error is for an invalid problem, which includes an ordering cone
+// with a line, and for a cancelled context.
+func Certificate(ctx context.Context, p *model.Problem, c *model.Certificate, o Options) (*Report, error) {
+	_, report, err := checkCertificate(ctx, p, c, o)
+	return report, err
+}
+
+// Solution judges points and directions from elsewhere. It first verifies c,
+// which tells it the image of p, and then decides Feasibility, Infimizer,
+// Minimality and Irredundancy of s; Options.Claims selects among these. The
+// report is Verified if s is a solution, even a redundant one. An approximate
+// certificate decides only Feasibility. Errors are as for [Certificate].
+func Solution(ctx context.Context, p *model.Problem, c *model.Certificate, s *model.Solution, o Options) (*Report, error) {
+	v, report, err := checkCertificate(ctx, p, c, Options{Threads: o.Threads, Progress: o.Progress})
+	if err != nil {
+		return nil, err
+	}
+	certified := *report
+	report.Subject, report.Counts.Points, report.Counts.Directions = subjectSolution, 0, 0
+	if s != nil {
+		report.Counts.Points, report.Counts.Directions = len(s.Points), len(s.Directions)
+	}
+	exactly := func(check func() (string, error)) func() (string, error) {
+		return func() (string, error) {
+			if c.Status == model.Approximate {
+				return "", undecided("the certificate gives the image only approximately")
+			}
+			return check()
+		}
+	}
+	rules := []rule{
+		{Premises, nil, func() (string, error) { return trust(&certified) }},
+		{Feasibility, []Claim{Premises}, func() (string, error) { return v.checkForeign(s) }},
+		{Infimizer, []Claim{Feasibility}, exactly(v.checkInfimizer)},
+		{Minimality, []Claim{Feasibility}, exactly(v.checkMinimality)},
+		{Irredundancy, []Claim{Infimizer}, v.checkSolutionIrredundant},
+	}
+	if report.Checks, err = v.decideAll(rules, o.Claims); err != nil {
+		return nil, err
+	}
+	report.Verified = !slices.ContainsFunc(report.Checks, func(c Check) bool {
+		return c.Outcome != Proved && (c.Claim != Irredundancy || c.Outcome != Rejected)
+	})
+	return report, nil
+}
+
+// trust turns the report on a certificate into the premise for judging a solution.
+func trust(certified *Report) (string, error) {
+	for _, c := range certified.Checks {
+		if c.Outcome != Proved {
+			return "", reject("the certificate", "fails on %s: %s", c.Claim, c.Detail)
+		}
+	}
+	return "the certificate proves the status " + string(certified.Status), nil
+}
+
+// A checker holds one run. Each group of fields is set by the claim named
+// beside it, and read only by claims that rest on that one.
+type checker struct {
+	*crew
+	c       *model.Certificate
+	rules   []rule
+	decided map[Claim]Check
+
+	p            *model.Problem // Premises: the problem after any projection
+	matrix       *matrix
+	cone         *orderingCone
+	image, outer *polyhedron // outer is image itself unless the status is Approximate
+
+	points, directions []rat.IntVec // Feasibility: their images
+}
+
+// A rule says how to decide a claim once those it rests on are proved. Its check
+// returns the statement that it proved, or an error: a rejection, an undecided,
+// or one that ends the run.
+type rule struct {
+	claim   Claim
+	restsOn []Claim
+	check   func() (string, error)
+}
+
+func checkCertificate(ctx context.Context, p *model.Problem, c *model.Certificate, o Options) (*checker, *Report, error) {
+	if err := p.Validate(); err != nil {
+		return nil, nil, err
+	}
+	v := &checker{crew: newCrew(ctx, o), c: c, p: p}
+	report := &Report{Subject: subjectCertificate, Digest: p.Digest()}
+	rules := []rule{{Premises, nil, func() (string, error) { return v.checkPremises(report) }}}
+	if c != nil {
+		report.Status, report.Relax, report.Fractions = c.Status, c.Reading.Relax, c.Reading.Fractions
+		rules = append(rules, v.rulesFor(c.Status)...)
+	}
+	var err error
+	if report.Checks, err = v.decideAll(rules, o.Claims); err != nil {
+		return nil, nil, err
+	}
+	report.Verified = !slices.ContainsFunc(report.Checks, func(c Check) bool { return c.Outcome != Proved })
+	return v, report, nil
+}
+
+// rulesFor returns what a status calls for besides the premises, or nil if it
+// cannot be certified.
+func (v *checker) rulesFor(status model.Status) []rule {
+	premises, ring := []Claim{Premises}, []Claim{Feasibility, Validity, Equivalence}
+	common := []rule{
+		{Feasibility, premises, v.checkFeasibility},
+		{Validity, premises, v.checkValidity},
+		{Equivalence, premises, v.checkEquivalence},
+	}
+	infimizer := rule{Infimizer, ring, v.checkInfimizer}
+	irredundancy := rule{Irredundancy, []Claim{Equivalence}, v.checkIrredundancy}
+	switch status {
+	case model.Solved:
+		return append(common, infimizer, rule{Minimality, []Claim{Infimizer}, v.checkMinimality}, irredundancy)
+	case model.NoSolution:
+		return append(common, infimizer, irredundancy, rule{NoSolution, []Claim{Feasibility}, v.checkNoSolution})
+	case model.Approximate:
+		return append(common, rule{Approximation, ring, v.checkApproximation})
+	case model.Infeasible:
+		return []rule{{Infeasibility, premises, v.checkInfeasibility}}
+	}
+	return nil
+}
+
+// decideAll returns a verdict for each rule, and for each wanted claim that has none.
+func (v *checker) decideAll(rules []rule, wanted []Claim) ([]Check, error) {
+	v.rules, v.decided = rules, map[Claim]Check{}
+	for _, r := range rules {
+		if len(wanted) == 0 || r.claim == Premises || slices.Contains(wanted, r.claim) {
+			if err := v.decide(r); err != nil {
+				return nil, err
+			}
+		}
+	}
+	var checks []Check
+	for _, r := range rules {
+		check, ok := v.decided[r.claim]
+		if !ok {
+			check = Check{Claim: r.claim, Outcome: Skipped, Detail: "not asked for"}
+		}
+		checks = append(checks, check)
+	}
+	for _, claim := range wanted {
+		if !slices.ContainsFunc(checks, func(c Check) bool { return c.Claim == claim }) {
+			checks = append(checks, Check{Claim: claim, Outcome: Undecided, Detail: "no such claim is made"})
+		}
+	}
+	return checks, v.ctx.Err()
+}
+
+func (v *checker) decide(r rule) error {
+	if _, ok := v.decided[r.claim]; ok {
+		return nil
+	}
+	check := Check{Claim: r.claim, Outcome: Proved}
+	err := v.require(r.restsOn...)
+	if err == nil {
+		v.claim = r.claim
+		check.Detail, err = r.check()
+	}
+	var fault *rejection
+	var reason undecided
+	switch {
+	case errors.As(err, &fault):
+		check = Check{r.claim, Rejected, fault.item, fault.Error(), fault.counterexample}
+	case errors.As(err, &reason):
+		check = Check{Claim: r.claim, Outcome: Undecided, Detail: string(reason)}
+	case err != nil:
+		return err
+	}
+	v.decided[r.claim] = check
+	return nil
+}
+
+// require decides the claims, and returns nil only if all of them are proved.
+func (v *checker) require(claims ...Claim) error {
+	for _, r := range v.rules {
+		if slices.Contains(claims, r.claim) {
+			if err := v.decide(r); err != nil {
+				return err
+			}
+		}
+	}
+	for _, claim := range claims {
+		if v.decided[claim].Outcome != Proved {
+			return undecided(fmt.Sprintf("it rests on %s, which is not proved", claim))
+		}
+	}
+	return nil
+}
+
+type undecided string
+
+func (u undecided) Error() string { return string(u) }
+
+// A rejection reads as a sentence whose subject is the item.
+type rejection struct {
+	item, predicate string
+	counterexample  rat.Vec
+}
+
+func (r *rejection) Error() string { return r.item + " " + r.predicate }
+
+func reject(item, format string, args ...any) error { return refute(nil, item, format, args...) }
+
+func refute(counterexample rat.Vec, item, format string, args ...any) error {
+	return &rejection{item, fmt.Sprintf(format, args...), counterexample}
+}
+
+// nth names item i of a list, counting from 1 as all messages do.
+func nth(kind string, i int) string { return fmt.Sprintf("%s %d", kind, i+1) }
