@@ -1,0 +1,154 @@
+package cdd
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/exactvlp/exactvlp/format"
+	"github.com/exactvlp/exactvlp/format/internal/text"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// unknownCount is the row count of lrs's output, which it spells "*****".
+const unknownCount = -1
+
+// readMatrix reads from "begin", whose line ends in f, to "end".
+func (p *parser) readMatrix(f []string) error {
+	if p.width != 0 {
+		return p.src.Errorf("a second matrix: a file holds one polyhedron")
+	}
+	for len(f) == 0 || isComment(f) {
+		if !p.src.Next() {
+			return p.src.CutShort("end")
+		}
+		f = p.src.Fields()
+	}
+	count, err := p.readSize(f)
+	if err != nil {
+		return err
+	}
+	m := matrixReader{parser: p, count: count, sizeLine: p.src.Line}
+	if err := m.readEntries(uncommented(f[3:])); err != nil {
+		return err
+	}
+	for p.src.Next() {
+		f := uncommented(p.src.Fields())
+		if len(f) == 0 || count == unknownCount && isTrace(f[0]) {
+			continue
+		}
+		if strings.EqualFold(f[0], "end") {
+			return m.checkSize()
+		}
+		if err := m.readEntries(f); err != nil {
+			return err
+		}
+	}
+	return p.src.CutShort("end")
+}
+
+func isComment(f []string) bool {
+	return len(uncommented(f)) == 0 && (len(f) != 3 || !isStars(f[0]) || !isNumberType(f[2]))
+}
+
+func isStars(field string) bool { return strings.Trim(field, "*") == "" }
+
+func isNumberType(field string) bool {
+	field = strings.ToLower(field)
+	return field == "rational" || field == "integer" || field == "real"
+}
+
+// isTrace recognises what lrs prints between the rows on request.
+func isTrace(field string) bool {
+	return strings.HasPrefix(field, "V#") || strings.HasPrefix(field, "F#") || field == "slack"
+}
+
+// readSize sets the width and returns the row count.
+func (p *parser) readSize(f []string) (count int, err error) {
+	if len(f) < 3 || !isNumberType(f[2]) {
+		return 0, p.src.Errorf(`expected "ROWS COLUMNS integer|rational|real", found %s`, text.Quote(p.src.Text()))
+	}
+	count = unknownCount
+	if !isStars(f[0]) {
+		if count, err = p.src.Count(f[0], "rows", format.MaxDimension); err != nil {
+			return 0, err
+		}
+	}
+	if p.width, err = p.src.Count(f[1], "columns", format.MaxObjectives+1); err == nil && p.width < 2 {
+		err = p.src.Errorf("the matrix needs at least 2 columns, and has %d", p.width)
+	}
+	return count, err
+}
+
+// A matrixReader cuts a stream of numbers into rows, which may wrap over lines.
+type matrixReader struct {
+	*parser
+	count, sizeLine int
+
+	block rat.Vec // room for further rows
+	row   rat.Vec // the unfinished row
+
+	// oddLine is the first line with other than a whole number of rows. If the
+	// total is wrong, the fault is most likely there.
+	oddLine, oddEntries int
+	misaligned          bool // a wrapped row ended in the middle of a line
+}
+
+func (m *matrixReader) readEntries(f []string) error {
+	if m.oddLine == 0 && len(f)%m.width != 0 {
+		m.oddLine, m.oddEntries = m.src.Line, len(f)
+	}
+	if len(m.row) > 0 && len(m.row)+len(f) > m.width {
+		m.misaligned = true
+	}
+	for _, field := range f {
+		x, err := m.src.Coefficient(field)
+		if err != nil {
+			return err
+		}
+		if len(m.row) == 0 {
+			if err := m.startRow(); err != nil {
+				return err
+			}
+		}
+		if m.row = append(m.row, x); len(m.row) == m.width {
+			m.rows, m.row = append(m.rows, m.row), nil
+		}
+	}
+	return nil
+}
+
+func (m *matrixReader) startRow() error {
+	const blockEntries = 1024
+	switch len(m.rows) {
+	case m.count:
+		return cmp.Or(m.oddLineError(), m.src.Errorf("more rows than the %d that line %d announces", m.count, m.sizeLine))
+	case format.MaxDimension:
+		return m.src.Errorf("more rows than the limit of %d", format.MaxDimension)
+	}
+	if len(m.block) < m.width {
+		m.block = make(rat.Vec, max(m.width, blockEntries))
+	}
+	m.row, m.block = m.block[:0:m.width], m.block[m.width:]
+	m.rowLines = append(m.rowLines, m.src.Line)
+	return nil
+}
+
+func (m *matrixReader) oddLineError() error {
+	if !m.misaligned && len(m.row) == 0 {
+		return nil
+	}
+	return m.src.ErrorAt(m.oddLine, "the line has %d entries, but line %d announces %d columns, and the entries do not add up to its rows",
+		m.oddEntries, m.sizeLine, m.width)
+}
+
+func (m *matrixReader) checkSize() error {
+	switch {
+	case len(m.row) > 0:
+		return m.oddLineError()
+	case m.count != unknownCount && len(m.rows) != m.count:
+		return cmp.Or(m.oddLineError(), m.src.Errorf("the matrix has %d rows, but line %d announces %d", len(m.rows), m.sizeLine, m.count))
+	case m.misaligned:
+		m.src.WarnAt(m.oddLine, "the line has %d entries, and a row has %d: rows are counted off across the line ends", m.oddEntries, m.width)
+	}
+	return nil
+}

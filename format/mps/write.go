@@ -1,0 +1,188 @@
+package mps
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/exactvlp/exactvlp/format/internal/decimal"
+	"github.com/exactvlp/exactvlp/format/internal/text"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// WriteMOP writes a problem with the same image as p, as free MPS with an N row
+// for each objective, in exact decimals, which other solvers can read. Where p
+// has an offset or a number such as 1/3, rows are scaled, and rows and columns
+// are added after those of p. Comments list these changes, and the names that
+// had to change. The ordering cone must be the orthant.
+func WriteMOP(w io.Writer, p *model.Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	if p.Cone.Kind != model.Orthant {
+		return errors.New("a .mop file cannot hold an ordering cone: write .vlp or JSON, or reduce the problem to a multiple objective one first")
+	}
+	p, notes := decimal.Restate(p)
+	if p.DualityParameter != nil {
+		notes = append(notes, fmt.Sprintf("the duality parameter %v has no place in this format", p.DualityParameter))
+	}
+	mop := writer{out: text.NewWriter(w), problem: p}
+	for _, note := range notes {
+		mop.out.Comment("*", note)
+	}
+	mop.listRows()
+	mop.columns = mop.nameList("x", p.ColumnNames, len(p.ColumnBounds), map[string]bool{})
+	mop.writeRows()
+	mop.writeColumns()
+	mop.writeSides("RHS", "RHS", func(r card) rat.Rat { return r.rhs })
+	mop.writeSides("RANGES", "RNG", func(r card) rat.Rat { return r.span })
+	mop.writeBounds()
+	mop.out.Line("ENDATA")
+	return mop.out.Flush()
+}
+
+type writer struct {
+	out     *text.Writer
+	problem *model.Problem
+	rows    []card
+	columns []string
+}
+
+// A card is a row as MPS states it.
+type card struct {
+	kind, name string
+	entries    rat.Sparse
+	rhs, span  rat.Rat
+}
+
+func (w *writer) listRows() {
+	p, taken := w.problem, map[string]bool{}
+	for k, name := range w.nameList("obj", p.ObjectiveNames, len(p.Objectives), taken) {
+		w.rows = append(w.rows, card{kind: "N", name: name, entries: p.Objectives[k]})
+	}
+	for i, name := range w.nameList("r", p.RowNames, len(p.Rows), taken) {
+		add := func(kind, name string, rhs, span rat.Rat) {
+			w.rows = append(w.rows, card{kind, name, p.Rows[i], rhs, span})
+		}
+		switch bounds := p.RowBounds[i]; {
+		case bounds.IsEmpty():
+			// A range has no sign that could make it empty.
+			add("G", name, bounds.Lo, rat.Rat{})
+			add("L", unique(name, taken), bounds.Hi, rat.Rat{})
+		case bounds.HasLo && bounds.HasHi && bounds.Lo.Equal(bounds.Hi):
+			add("E", name, bounds.Lo, rat.Rat{})
+		case bounds.HasLo && bounds.HasHi:
+			add("G", name, bounds.Lo, bounds.Hi.Sub(bounds.Lo))
+		case bounds.HasLo:
+			add("G", name, bounds.Lo, rat.Rat{})
+		case bounds.HasHi:
+			add("L", name, bounds.Hi, rat.Rat{})
+		default:
+			w.out.Comment("*", "row "+name+" is left out: it has no bounds, and an N row would be an objective")
+		}
+	}
+}
+
+// nameList returns count names that free MPS can hold, none of them taken before.
+func (w *writer) nameList(prefix string, given []string, count int, taken map[string]bool) []string {
+	names := make([]string, count)
+	for i := range names {
+		if i >= len(given) || given[i] == "" {
+			names[i] = unique(prefix+strconv.Itoa(i+1), taken)
+			continue
+		}
+		if names[i] = unique(oneWord(given[i]), taken); names[i] != given[i] {
+			w.out.Comment("*", fmt.Sprintf("%s stands for %q", names[i], given[i]))
+		}
+	}
+	return names
+}
+
+// oneWord replaces what would split a name, or make it a comment or a marker.
+func oneWord(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if text.IsSpace(r) {
+			return '_'
+		}
+		return r
+	}, name)
+	if strings.IndexAny(name, "*$'") == 0 {
+		return "_" + name
+	}
+	return name
+}
+
+func unique(name string, taken map[string]bool) string {
+	for taken[name] {
+		name += "_" + strconv.Itoa(len(taken))
+	}
+	taken[name] = true
+	return name
+}
+
+func (w *writer) writeRows() {
+	w.out.Line("NAME", oneWord(cmp.Or(w.problem.Name, "problem")))
+	if w.problem.Maximize {
+		w.out.Line("OBJSENSE\n MAX")
+	}
+	w.out.Line("ROWS")
+	for _, r := range w.rows {
+		w.out.Line("", r.kind, r.name)
+	}
+}
+
+func (w *writer) writeColumns() {
+	columns := make([]rat.Sparse, len(w.columns))
+	for i, r := range w.rows {
+		for _, e := range r.entries {
+			columns[e.Index] = append(columns[e.Index], rat.Entry{Index: i, Value: e.Value})
+		}
+	}
+	w.out.Line("COLUMNS")
+	for j, column := range columns {
+		if len(column) == 0 {
+			column = rat.Sparse{{}} // only an entry declares a column
+		}
+		for _, e := range column {
+			w.out.Line("", w.columns[j], w.rows[e.Index].name, decimal.String(e.Value))
+		}
+	}
+}
+
+func (w *writer) writeSides(section, set string, value func(card) rat.Rat) {
+	if section == "RHS" || slices.ContainsFunc(w.rows, func(r card) bool { return !value(r).IsZero() }) {
+		w.out.Line(section)
+	}
+	for _, r := range w.rows {
+		if !value(r).IsZero() {
+			w.out.Line("", set, r.name, decimal.String(value(r)))
+		}
+	}
+}
+
+// writeBounds states a lower bound of 0 wherever readers disagree on the default.
+func (w *writer) writeBounds() {
+	w.out.Line("BOUNDS")
+	for j, bounds := range w.problem.ColumnBounds {
+		name := w.columns[j]
+		switch {
+		case !bounds.HasLo && !bounds.HasHi:
+			w.out.Line(" FR BND", name)
+		case !bounds.HasLo:
+			w.out.Line(" MI BND", name)
+		case bounds.HasHi && bounds.Lo.Equal(bounds.Hi):
+			w.out.Line(" FX BND", name, decimal.String(bounds.Lo))
+			continue
+		case !bounds.Lo.IsZero() || bounds.IsEmpty():
+			w.out.Line(" LO BND", name, decimal.String(bounds.Lo))
+		}
+		if bounds.HasHi {
+			w.out.Line(" UP BND", name, decimal.String(bounds.Hi))
+		}
+	}
+}
