@@ -179,6 +179,17 @@ func (v IntVec) Vec() Vec {
 	return z
 }
 
+// BitLen returns the length in bits of the entry of largest magnitude.
+func (v IntVec) BitLen() int {
+	size := v.size
+	if v.long != nil {
+		for i := range *v.long {
+			size = max(size, (*v.long)[i].BitLen())
+		}
+	}
+	return size
+}
+
 // IsZero reports whether every entry is 0.
 func (v IntVec) IsZero() bool { return v.size == 0 }
 

@@ -1,0 +1,133 @@
+package benson
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// With several threads, each runs the loop of settleRays. They take turns at the
+// cone, under one lock, and solve their linear programs at the same time. An
+// answer stays true when its ray is cut off meanwhile, so a race costs only time.
+
+// A worker is one thread's oracle, and the questions that it has taken.
+type worker struct {
+	oracle  *oracle
+	pending []question
+}
+
+// turnLength is how long a worker should solve between two turns at the cone.
+const turnLength = 500 * time.Microsecond
+
+// scanLimit is the number of rays up to which a cut whose ray has gone is still
+// tried on the others.
+const scanLimit = 2000
+
+type crew struct {
+	*Solver
+	mutex   sync.Mutex
+	changed *sync.Cond // rays were opened, or a worker finished its questions
+}
+
+func (s *Solver) settleInParallel(ctx context.Context) error {
+	for len(s.workers) < s.options.Threads {
+		s.workers = append(s.workers, &worker{oracle: s.workers[0].oracle.clone()})
+	}
+	c := &crew{Solver: s}
+	c.changed = sync.NewCond(&c.mutex)
+	group, ctx := errgroup.WithContext(ctx)
+	for i := range s.workers {
+		group.Go(func() error { return c.work(ctx, i) })
+	}
+	return group.Wait()
+}
+
+func (c *crew) work(ctx context.Context, id int) error {
+	w := c.workers[id]
+	c.mutex.Lock()
+	defer func() {
+		for _, q := range w.pending {
+			c.open.push(q.ray)
+		}
+		w.pending = nil
+		c.changed.Broadcast()
+		c.mutex.Unlock()
+	}()
+	for batch := 1; c.take(id, batch); {
+		c.mutex.Unlock()
+		began := time.Now()
+		answers, err := c.askAll(ctx, w)
+		batch = int(max(1, min(2*time.Duration(batch), turnLength*time.Duration(len(w.pending))/(time.Since(began)+1))))
+		c.mutex.Lock()
+		if err != nil {
+			return err
+		}
+		if err := c.applyAll(ctx, w, answers); err != nil {
+			return err
+		}
+		c.changed.Broadcast()
+	}
+	return nil
+}
+
+// take gives a worker up to batch questions. It waits while others may still
+// open rays, and reports false when all work is done.
+func (c *crew) take(id, batch int) bool {
+	w := c.workers[id]
+	for {
+		for len(w.pending) < batch {
+			q, ok := c.nextQuestion(id)
+			if !ok {
+				break
+			}
+			w.pending = append(w.pending, q)
+		}
+		if len(w.pending) > 0 {
+			return true
+		}
+		if !slices.ContainsFunc(c.workers, func(other *worker) bool { return len(other.pending) > 0 }) {
+			return false
+		}
+		c.changed.Wait()
+	}
+}
+
+// askAll answers the pending questions. One that an earlier answer cuts off gets nil.
+func (c *crew) askAll(ctx context.Context, w *worker) ([]*answer, error) {
+	answers := make([]*answer, len(w.pending))
+	var cuts []*answer
+	for i, q := range w.pending {
+		if slices.ContainsFunc(cuts, func(a *answer) bool { return a.Vector.DotSign(q.vector) < 0 }) {
+			continue
+		}
+		a, err := c.ask(ctx, w.oracle, q)
+		if err != nil {
+			return nil, err
+		}
+		if answers[i] = &a; a.cuts {
+			cuts = append(cuts, &a)
+		}
+	}
+	return answers, nil
+}
+
+func (c *crew) applyAll(ctx context.Context, w *worker, answers []*answer) error {
+	for _, a := range answers {
+		q := w.pending[0]
+		_, alive := c.cone.Vector(q.ray)
+		switch {
+		case a != nil && (alive || c.cone.NumRays() < scanLimit):
+			if err := c.apply(ctx, q, *a); err != nil {
+				return err
+			}
+		case alive: // the cut that was to remove it has been dropped
+			c.open.push(q.ray)
+		}
+		w.pending = w.pending[1:]
+	}
+	c.report(c.phase())
+	return nil
+}

@@ -1,0 +1,115 @@
+package exactvlp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/benson"
+	"github.com/exactvlp/exactvlp/dd"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// Convert computes both descriptions of a polyhedron, irredundant, from the
+// given one. The status is Infeasible if the polyhedron is empty. The solution
+// and the certificate speak of the problem p.Problem(from). Convert has no use
+// for a route, an algorithm, Keep or Eps, and stops as [Solve] does.
+func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o Options) (*model.Result, error) {
+	if err := o.validate(); err != nil {
+		return nil, err
+	}
+	if len(o.Keep) > 0 || !o.Eps.IsZero() {
+		return nil, errors.New("a conversion is exact and keeps all coordinates")
+	}
+	problem, err := p.Problem(from)
+	if err != nil {
+		return nil, err
+	}
+	m := newMonitor(problem, "convert", o)
+	converter, err := dd.NewConverter(p, from, dd.Options{Threads: o.Threads, Progress: m.hook()})
+	if err != nil {
+		return nil, err
+	}
+	var result *model.Result
+	err = m.watch(ctx, converter, func(ctx context.Context) error {
+		image, err := converter.Run(ctx)
+		if err != nil {
+			return err
+		}
+		var known benson.Witnesses
+		if image != nil && (o.Solution || o.Certificate) {
+			known = conversionWitnesses(p, from, image)
+		}
+		if result, err = benson.Explain(ctx, problem, image, known, o.forBenson()); err == nil && result.Certificate != nil {
+			result.Certificate.Reading.Projection = true
+			if image != nil {
+				result.Certificate.Replay = converter.Replay(image)
+			}
+		}
+		return err
+	})
+	if err != nil {
+		return stoppedOr(ctx, err, givenFacts(p, from))
+	}
+	return result, nil
+}
+
+// givenFacts returns what a conversion knows from the start.
+func givenFacts(p *model.Polyhedron, from model.Description) *model.Partial {
+	if from == model.ByGenerators {
+		return &model.Partial{Points: p.Vertices, Directions: slices.Concat(p.Rays, p.Lines, negated(p.Lines))}
+	}
+	return &model.Partial{Inequalities: slices.Concat(p.Inequalities, p.Equations, negated(p.Equations))}
+}
+
+func negated(m rat.Matrix) rat.Matrix {
+	rows := make(rat.Matrix, len(m))
+	for i, row := range m {
+		rows[i] = row.Neg()
+	}
+	return rows
+}
+
+// conversionWitnesses returns the witnesses that need no linear program.
+func conversionWitnesses(p *model.Polyhedron, from model.Description, image *model.Polyhedron) benson.Witnesses {
+	if from == model.ByGenerators {
+		return generatorWitnesses(p, image)
+	}
+	// The variables are the coordinates, and a given row proves itself.
+	known := benson.Witnesses{
+		Points:     image.Vertices.Sparse(),
+		Directions: slices.Concat(image.Rays, image.Lines, negated(image.Lines)).Sparse(),
+	}
+	for i, row := range p.Inequalities {
+		if entries := row.Sparse(); len(entries) > 0 {
+			primitive := row.Primitive().Vec()
+			scale := primitive[entries[0].Index].Quo(entries[0].Value)
+			known.Inequalities = append(known.Inequalities, primitive)
+			known.Multipliers = append(known.Multipliers, rat.Sparse{{Index: i, Value: scale}})
+		}
+	}
+	return known
+}
+
+// generatorWitnesses uses that each variable is the weight of a generator, and
+// that −b times the one row, Σ weights = 1, proves a valid inequality [b, a…].
+func generatorWitnesses(p, image *model.Polyhedron) benson.Witnesses {
+	known := benson.Witnesses{Inequalities: image.Inequalities}
+	for _, row := range image.Inequalities {
+		known.Multipliers = append(known.Multipliers, rat.Vec{row[0].Neg()}.Sparse())
+	}
+	lines := len(p.Vertices) + len(p.Rays)
+	for j := range lines + len(p.Lines) {
+		weight := rat.Sparse{{Index: j, Value: rat.Int(1)}}
+		switch {
+		case j < len(p.Vertices):
+			known.Points = append(known.Points, weight)
+		case j < lines:
+			known.Directions = append(known.Directions, weight)
+		default:
+			known.Directions = append(known.Directions, weight, weight.Scale(rat.Int(-1)))
+		}
+	}
+	return known
+}

@@ -1,0 +1,51 @@
+package dd
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// A NotPointedError reports an ordering cone that contains a line.
+type NotPointedError struct {
+	Line rat.Vec
+}
+
+func (e *NotPointedError) Error() string {
+	return fmt.Sprintf("the ordering cone must be pointed, but it contains the line through %v and %v", e.Line, e.Line.Neg())
+}
+
+// OrderingCone returns the cone that the image of p adds to P[S]: C, or −C if p
+// maximises. It has both descriptions, and the origin as its vertex. If C is not
+// pointed, the error is a [*NotPointedError].
+func OrderingCone(ctx context.Context, p *model.Problem) (*model.Polyhedron, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	q := len(p.Objectives)
+	given := &model.Polyhedron{Dim: q, Vertices: rat.Matrix{make(rat.Vec, q)}}
+	vectors, from := p.Cone.Vectors, model.ByGenerators
+	switch p.Cone.Kind {
+	case model.Orthant:
+		vectors = rat.Matrix(nil).Kernel(q)
+	case model.ConeInequalities:
+		from = model.ByInequalities
+	}
+	for _, v := range vectors {
+		if p.Maximize {
+			v = v.Neg()
+		}
+		given.Rays = append(given.Rays, v)
+		given.Inequalities = append(given.Inequalities, append(rat.Ints(0), v...))
+	}
+	cone, err := Convert(ctx, given, from)
+	if err != nil {
+		return nil, err
+	}
+	if len(cone.Lines) > 0 {
+		return nil, &NotPointedError{Line: cone.Lines[0]}
+	}
+	return cone, nil
+}

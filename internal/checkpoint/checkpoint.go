@@ -1,0 +1,81 @@
+// Package checkpoint stores the state of a computation in a file that names its
+// problem and guards against damage. The layout of version 1 is
+//
+//	exactvlp checkpoint 1
+//	problem <digest>
+//	task <what is computed>
+//	<the state, in binary><SHA-256 of all that precedes it: 32 bytes>
+package checkpoint
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/exactvlp/exactvlp/internal/atomicfile"
+)
+
+const (
+	magic   = "exactvlp checkpoint "
+	version = "1"
+)
+
+// An Owner identifies the computation that a checkpoint belongs to.
+type Owner struct {
+	Digest string // of the problem
+	Task   string // one line
+}
+
+// Save replaces the file at path, or leaves it as it was.
+func Save(path string, owner Owner, state []byte) error {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		sum := sha256.New()
+		both := io.MultiWriter(w, sum)
+		if _, err := fmt.Fprintf(both, "%s%s\nproblem %s\ntask %s\n", magic, version, owner.Digest, owner.Task); err != nil {
+			return err
+		}
+		if _, err := both.Write(state); err != nil {
+			return err
+		}
+		_, err := w.Write(sum.Sum(nil))
+		return err
+	})
+}
+
+// Load returns the state saved at path, if the file is whole and belongs to owner.
+func Load(path string, owner Owner) ([]byte, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	state, err := open(data, owner)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w; the file is left as it is", path, err)
+	}
+	return state, nil
+}
+
+func open(data []byte, owner Owner) ([]byte, error) {
+	rest, ok := bytes.CutPrefix(data, []byte(magic))
+	if !ok {
+		return nil, errors.New("not a checkpoint")
+	}
+	if found, _, _ := bytes.Cut(rest, []byte("\n")); string(found) != version {
+		return nil, fmt.Errorf("the checkpoint has format version %.10q, and this release reads version %s", found, version)
+	}
+	end := max(0, len(data)-sha256.Size)
+	parts := bytes.SplitN(data[:end], []byte("\n"), 4)
+	if sum := sha256.Sum256(data[:end]); len(parts) < 4 || !bytes.Equal(sum[:], data[end:]) {
+		return nil, errors.New("the checkpoint is damaged: its checksum is wrong")
+	}
+	if string(parts[1]) != "problem "+owner.Digest {
+		return nil, errors.New("the checkpoint belongs to another problem")
+	}
+	if task := bytes.TrimPrefix(parts[2], []byte("task ")); string(task) != owner.Task {
+		return nil, fmt.Errorf("the checkpoint belongs to another run on this problem: %q, not %q", task, owner.Task)
+	}
+	return parts[3], nil
+}

@@ -1,0 +1,93 @@
+package exactvlp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/benson"
+	"github.com/exactvlp/exactvlp/model"
+)
+
+// Solve computes the image of the vector linear program
+//
+//	minimise Px + offset subject to a ≤ Bx ≤ b, l ≤ x ≤ s,
+//
+// which is P[S] + offset + C, or P[S] + offset − C if p maximises. The ordering
+// cone C must be pointed; if it is not, the error is a *dd.NotPointedError.
+//
+// An infeasible problem, and one without a solution, are results and not errors.
+// If ctx ends first, Solve returns the context's error together with a result
+// whose status is Stopped and which holds what was proved until then.
+func Solve(ctx context.Context, p *model.Problem, o Options) (*model.Result, error) {
+	if len(o.Keep) > 0 {
+		return nil, errors.New("only a projection can keep some of the objectives")
+	}
+	if err := errors.Join(o.validate(), p.Validate()); err != nil {
+		return nil, err
+	}
+	if !o.Eps.IsZero() {
+		var err error
+		if o.Direction, err = errorDirection(ctx, p, o.Direction); err != nil {
+			return stoppedOr(ctx, err, new(model.Partial))
+		}
+	}
+	return solve(ctx, p, o)
+}
+
+// Project computes the projection P[S] + offset, on the objectives in o.Keep.
+// It ignores the ordering cone and the sense of p, and otherwise acts like [Solve].
+func Project(ctx context.Context, p *model.Problem, o Options) (*model.Result, error) {
+	if err := o.validate(); err != nil {
+		return nil, err
+	}
+	if !o.Eps.IsZero() {
+		return nil, errors.New("a projection cannot be approximated: it has no ordering cone to measure the error along")
+	}
+	projection, err := p.Projection(o.Keep)
+	if err != nil {
+		return nil, err
+	}
+	result, err := solve(ctx, projection, o)
+	if err == nil && result.Certificate != nil {
+		result.Certificate.Digest = p.Digest()
+		result.Certificate.Reading = model.Reading{Projection: true, Keep: slices.Clone(o.Keep)}
+	}
+	return result, err
+}
+
+func solve(ctx context.Context, p *model.Problem, o Options) (*model.Result, error) {
+	switch o.route() {
+	case RouteProjection:
+		return solveByProjection(ctx, p, o)
+	case RouteClassical:
+		return solveClassically(ctx, p, o)
+	}
+	return runBenson(ctx, p, o.forBenson(), newMonitor(p, string(RouteDirect), o))
+}
+
+// runBenson computes the image of p, as [Solve] does, under a monitor.
+func runBenson(ctx context.Context, p *model.Problem, o benson.Options, m *monitor) (*model.Result, error) {
+	o.Progress = m.hook()
+	solver, err := benson.New(ctx, p, o)
+	if err != nil {
+		return stoppedOr(ctx, err, new(model.Partial))
+	}
+	var result *model.Result
+	err = m.watch(ctx, solver, func(ctx context.Context) (err error) {
+		result, err = solver.Run(ctx)
+		return err
+	})
+	if err != nil {
+		return stoppedOr(ctx, err, solver.Partial())
+	}
+	return result, nil
+}
+
+// stoppedOr returns err, with a stopped result if err comes from the end of ctx.
+func stoppedOr(ctx context.Context, err error, partial *model.Partial) (*model.Result, error) {
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return &model.Result{Status: model.Stopped, Partial: partial}, err
+	}
+	return nil, err
+}
