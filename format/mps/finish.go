@@ -122,12 +122,12 @@ func (p *parser) rowBounds(r *row) (rat.Interval, error) {
 func (p *parser) columnBounds(c *column) rat.Interval {
 	bounds := c.bounds
 	switch {
-	case c.integer && c.lowerLine == 0 && c.upperLine == 0:
+	case c.integer && c.given.Lower == 0 && c.given.Upper == 0:
 		p.src.Line = 0
 		p.src.WarnOnce("integer columns without bounds, such as %s, lie between 0 and 1, as in other solvers", text.Quote(c.name))
 		return rat.Between(rat.Rat{}, rat.Int(1))
-	case c.lowerLine == 0 && bounds.IsEmpty():
-		p.src.Line = c.upperLine
+	case c.given.Lower == 0 && bounds.IsEmpty():
+		p.src.Line = c.given.Upper
 		p.src.WarnOnce("column %s has a negative upper bound and no lower bound, so its lower bound is -infinity, not 0", text.Quote(c.name))
 		bounds.HasLo = false
 	}

@@ -93,7 +93,7 @@ type row struct {
 type column struct {
 	name                    string
 	bounds                  rat.Interval
-	lowerLine, upperLine    int // 0 if not given
+	given                   text.Given
 	integer, semicontinuous bool
 }
 

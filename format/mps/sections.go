@@ -175,15 +175,15 @@ func (p *parser) isColumn(name string) bool {
 }
 
 func (p *parser) applyBound(c *column, kind string, value text.Bound) error {
-	lower := func(b text.Bound) error { return p.setBound(c, text.Lower, b) }
-	upper := func(b text.Bound) error { return p.setBound(c, text.Upper, b) }
+	lower := func(b text.Bound) error { return p.src.SetOnce(&c.bounds, &c.given, c.name, text.Lower, b) }
+	upper := func(b text.Bound) error { return p.src.SetOnce(&c.bounds, &c.given, c.name, text.Upper, b) }
 	switch kind {
 	case "LO":
 		return lower(value)
 	case "UP":
 		return upper(value)
 	case "FX":
-		return p.setBound(c, text.Both, value)
+		return p.src.SetOnce(&c.bounds, &c.given, c.name, text.Both, value)
 	case "MI":
 		return lower(text.Bound{Infinity: -1})
 	case "PL":
@@ -201,17 +201,4 @@ func (p *parser) applyBound(c *column, kind string, value text.Bound) error {
 		return cmp.Or(p.src.Relax("semi-continuous"), upper(value))
 	}
 	return p.src.Errorf("unknown bound type %s", text.Quote(kind))
-}
-
-func (p *parser) setBound(c *column, sides text.Sides, value text.Bound) error {
-	for side, line := range [...]*int{text.Lower: &c.lowerLine, text.Upper: &c.upperLine} {
-		if sides&text.Sides(side) == 0 {
-			continue
-		}
-		if *line != 0 {
-			return p.src.Errorf("a bound of column %s is repeated: line %d gives it first", text.Quote(c.name), *line)
-		}
-		*line = p.src.Line
-	}
-	return p.src.SetBound(&c.bounds, sides, value)
 }

@@ -53,3 +53,20 @@ func WithZero(in rat.Interval) rat.Interval {
 	}
 	return in
 }
+
+// Given holds the lines that gave a variable's bounds; 0 is a bound not given.
+type Given struct{ Lower, Upper int }
+
+// SetOnce is [Source.SetBound] for the variable named, and refuses to set an end twice.
+func (s *Source) SetOnce(in *rat.Interval, given *Given, name string, sides Sides, b Bound) error {
+	for side, line := range [...]*int{Lower: &given.Lower, Upper: &given.Upper} {
+		if sides&Sides(side) == 0 {
+			continue
+		}
+		if *line != 0 {
+			return s.Errorf("a bound of %s is repeated: line %d gives it first", Quote(name), *line)
+		}
+		*line = s.Line
+	}
+	return s.SetBound(in, sides, b)
+}

@@ -1,0 +1,100 @@
+// Package auto reads a file in any of the input formats. It picks the format by
+// the content, so a wrong or missing extension does no harm.
+package auto
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/exactvlp/exactvlp/format"
+	"github.com/exactvlp/exactvlp/format/cdd"
+	"github.com/exactvlp/exactvlp/format/internal/text"
+	"github.com/exactvlp/exactvlp/format/lp"
+	"github.com/exactvlp/exactvlp/format/mps"
+	"github.com/exactvlp/exactvlp/format/vlp"
+	"github.com/exactvlp/exactvlp/format/vlpjson"
+	"github.com/exactvlp/exactvlp/model"
+)
+
+// An Input is the content of a file: a problem or a result.
+type Input struct {
+	Problem *model.Problem
+
+	// Polyhedron is set for an .ine or .ext file. Problem is then
+	// Polyhedron.Polyhedron.Problem(Polyhedron.From), before any projection.
+	Polyhedron *cdd.File
+
+	// Result is set, and nothing else, for a result in JSON.
+	Result *model.Result
+}
+
+// ReadFile is [Read] on the named file. The path is the default of o.Name.
+func ReadFile(path string, o format.Options) (*Input, error) {
+	if o.Name == "" {
+		o.Name = path
+	}
+	file, err := os.Open(path) //nolint:gosec // reading the caller's file is the job
+	if err != nil {
+		if failure, ok := errors.AsType[*fs.PathError](err); ok {
+			err = failure.Err
+		}
+		return nil, &format.Error{File: o.Name, Err: err}
+	}
+	defer file.Close() //nolint:errcheck // nothing was written
+	return read(file, o, path)
+}
+
+// Read reads a .vlp, MPS, .mop, LP, .ine, .ext or JSON file. Its errors are of
+// type [*format.Error].
+//
+// Content cannot tell whether the further N rows of an MPS file are objectives.
+// They are, unless o.Name ends in .mps or .mps.gz.
+func Read(r io.Reader, o format.Options) (*Input, error) { return read(r, o, o.Name) }
+
+func read(r io.Reader, o format.Options, path string) (*Input, error) {
+	src, err := text.Open(r, o)
+	if err != nil {
+		return nil, err
+	}
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+	in := &Input{}
+	switch r = src.Reader(); detect(src, extension) {
+	case vlpFile:
+		in.Problem, err = vlp.Read(r, o)
+	case lpFile:
+		in.Problem, err = lp.Read(r, o)
+	case mpsFile:
+		in.Problem, err = readMPS(src, o, extension)
+	case cddFile:
+		if in.Polyhedron, err = cdd.Read(r, o); err == nil {
+			in.Problem, err = in.Polyhedron.Polyhedron.Problem(in.Polyhedron.From)
+		}
+	case jsonProblem:
+		in.Problem, err = vlpjson.ReadProblem(r, o)
+	case jsonResult:
+		in.Result, err = vlpjson.ReadResult(r, o)
+	case emptyFile:
+		err = src.ErrorAt(0, "the file is empty")
+	case unknownFile:
+		err = src.ErrorAt(0, `unknown format: expected .vlp (a line "p vlp …"), MPS ("ROWS"), LP ("Minimize" or "Maximize"), .ine or .ext ("begin"), or JSON`)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+func readMPS(src *text.Source, o format.Options, extension string) (*model.Problem, error) {
+	if extension == ".mps" {
+		return mps.Read(src.Reader(), o)
+	}
+	problem, err := mps.ReadMOP(src.Reader(), o)
+	if err == nil && extension != ".mop" && len(problem.Objectives) > 1 {
+		src.WarnAt(0, "all %d N rows are read as objectives, as in a .mop file: in a file named .mps, only the first is", len(problem.Objectives))
+	}
+	return problem, err
+}

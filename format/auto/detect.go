@@ -1,0 +1,107 @@
+package auto
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/exactvlp/exactvlp/format/internal/jsonscan"
+	"github.com/exactvlp/exactvlp/format/internal/text"
+)
+
+type fileKind int
+
+const (
+	unknownFile fileKind = iota
+	emptyFile
+	vlpFile
+	mpsFile
+	lpFile
+	cddFile
+	jsonProblem
+	jsonResult
+)
+
+// detect looks for the first line that only one format has. Failing that, the
+// file is faulty, and the likeliest reader is picked to say how.
+func detect(src *text.Source, extension string) fileKind {
+	if scanner := jsonscan.New(src); scanner.Peek() == '{' {
+		return detectJSON(scanner)
+	}
+	likely := emptyFile
+	for src.Next() {
+		f := src.Fields()
+		if f[0][0] == '\\' {
+			continue
+		}
+		if likely == emptyFile {
+			likely = byOpening(f[0])
+		}
+		if kind := bySignature(f, likely); kind != unknownFile {
+			return kind
+		}
+	}
+	if likely != unknownFile {
+		return likely
+	}
+	return byExtension(extension)
+}
+
+// byOpening is no proof, because free text may open an .ine file.
+func byOpening(word string) fileKind {
+	switch word, _, _ = strings.Cut(strings.ToLower(word), `\`); word {
+	case "minimize", "minimise", "minimum", "min", "maximize", "maximise", "maximum", "max":
+		return lpFile
+	case "name":
+		return mpsFile
+	case "c", "p":
+		return vlpFile
+	}
+	return unknownFile
+}
+
+func bySignature(f []string, likely fileKind) fileKind {
+	switch word := strings.ToLower(f[0]); {
+	case word == "p" && len(f) > 1 && strings.EqualFold(f[1], "vlp"):
+		return vlpFile
+	case likely == lpFile && (word == "subject" || word == "st" || word == "s.t." || word == "bounds"):
+		return lpFile
+	case word == "rows" && len(f) == 1:
+		return mpsFile
+	case word == "h-representation", word == "v-representation",
+		word == "begin" && (len(f) == 1 || likely != lpFile):
+		return cddFile
+	}
+	return unknownFile
+}
+
+func byExtension(extension string) fileKind {
+	switch extension {
+	case ".vlp":
+		return vlpFile
+	case ".mps", ".mop":
+		return mpsFile
+	case ".lp":
+		return lpFile
+	case ".ine", ".ext":
+		return cddFile
+	case ".json":
+		return jsonProblem
+	}
+	return unknownFile
+}
+
+// detectJSON stops at the first key that only a result or only a problem has.
+func detectJSON(scanner *jsonscan.Scanner) fileKind {
+	kind, decided := jsonProblem, errors.New("decided")
+	_ = scanner.Object(func(key string) error { // the reader reports any fault
+		switch key {
+		case "status", "image":
+			kind = jsonResult
+			return decided
+		case "objectives", "constraints", "variables":
+			return decided
+		}
+		return scanner.Skip()
+	})
+	return kind
+}

@@ -1,0 +1,180 @@
+package vlpjson
+
+import (
+	"io"
+
+	"github.com/exactvlp/exactvlp/format"
+	"github.com/exactvlp/exactvlp/format/internal/text"
+	"github.com/exactvlp/exactvlp/model"
+)
+
+// ReadResult reads what [WriteResult] writes. It checks the lengths of the
+// vectors, and keeps their order and scale. A list that is left out is nil, and
+// unknown keys are skipped, because later versions may add some.
+func ReadResult(r io.Reader, o format.Options) (*model.Result, error) {
+	in, err := open(r, o)
+	if err != nil {
+		return nil, err
+	}
+	rr := resultReader{reader: in}
+	if err := rr.document(rr.member); err != nil {
+		return nil, err
+	}
+	result := rr.result
+	switch hasImage := result.Image != nil; {
+	case result.Status == "":
+		return nil, rr.src.Errorf(`the result has no "status"`)
+	case hasImage && (result.Status == model.Infeasible || result.Status == model.Stopped):
+		return nil, rr.src.Errorf(`a result with the status %q cannot have an "image"`, result.Status)
+	case !hasImage && result.Status != model.Infeasible && result.Status != model.Stopped:
+		return nil, rr.src.Errorf(`a result with the status %q needs an "image"`, result.Status)
+	case (result.Approximation != nil) != (result.Status == model.Approximate):
+		return nil, rr.src.Errorf(`"approximation" and the status %q go together`, model.Approximate)
+	}
+	return &result, nil
+}
+
+// ReadSolution reads an object with "points" and "directions", or the one that a
+// result has under "solution".
+func ReadSolution(r io.Reader, o format.Options) (*model.Solution, error) {
+	in, err := open(r, o)
+	if err != nil {
+		return nil, err
+	}
+	rr := resultReader{reader: in}
+	err = rr.document(func(key string) error {
+		if key == "solution" {
+			return rr.member(key)
+		}
+		return rr.solutionMember(key)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if rr.result.Solution == nil {
+		return nil, rr.src.ErrorAt(0, `there is no solution: expected "points" and "directions", or a result written with --solution`)
+	}
+	return rr.result.Solution, nil
+}
+
+type resultReader struct {
+	*reader
+	result                model.Result
+	objectives, variables width
+}
+
+func (r *resultReader) member(key string) (err error) {
+	if r.Null() {
+		return nil
+	}
+	switch key {
+	case "status":
+		err = r.status()
+	case "image":
+		r.result.Image, err = r.polyhedron()
+	case "approximation":
+		err = r.approximation()
+	case "partial":
+		r.result.Partial = &model.Partial{}
+		err = r.Object(r.partialMember)
+	case "solution":
+		err = r.Object(r.solutionMember)
+	default:
+		err = r.Skip()
+	}
+	return err
+}
+
+func (r *resultReader) status() error {
+	word, err := r.String()
+	if err != nil {
+		return err
+	}
+	for _, status := range [...]model.Status{model.Solved, model.Infeasible, model.NoSolution, model.Approximate, model.Stopped} {
+		if word == string(status) {
+			r.result.Status = status
+			return nil
+		}
+	}
+	return r.src.Errorf("unknown status %s", text.Quote(word))
+}
+
+func (r *resultReader) polyhedron() (*model.Polyhedron, error) {
+	p := &model.Polyhedron{}
+	err := r.Object(func(key string) (err error) {
+		switch key {
+		case "vertices":
+			p.Vertices, err = r.matrix(&r.objectives, 0)
+		case "rays":
+			p.Rays, err = r.matrix(&r.objectives, 0)
+		case "lines":
+			p.Lines, err = r.matrix(&r.objectives, 0)
+		case "inequalities":
+			p.Inequalities, err = r.matrix(&r.objectives, 1)
+		case "equations":
+			p.Equations, err = r.matrix(&r.objectives, 1)
+		default:
+			err = r.Skip()
+		}
+		return err
+	})
+	if p.Dim = r.objectives.n; err == nil && p.Dim == 0 {
+		err = r.src.Errorf("the polyhedron lists no coordinates")
+	}
+	return p, err
+}
+
+func (r *resultReader) approximation() error {
+	a, hasEps := &model.Approximation{}, false
+	err := r.Object(func(key string) (err error) {
+		switch key {
+		case "eps":
+			a.Eps, err = r.number()
+			hasEps = true
+		case "direction":
+			a.Direction, err = r.sizedVector(&r.objectives, 0)
+		case "outer":
+			a.Outer, err = r.polyhedron()
+		default:
+			err = r.Skip()
+		}
+		return err
+	})
+	if err == nil && (!hasEps || a.Direction == nil || a.Outer == nil) {
+		return r.src.Errorf(`"approximation" needs "eps", "direction" and "outer"`)
+	}
+	r.result.Approximation = a
+	return err
+}
+
+func (r *resultReader) partialMember(key string) (err error) {
+	switch p := r.result.Partial; key {
+	case "points":
+		p.Points, err = r.matrix(&r.objectives, 0)
+	case "directions":
+		p.Directions, err = r.matrix(&r.objectives, 0)
+	case "inequalities":
+		p.Inequalities, err = r.matrix(&r.objectives, 1)
+	default:
+		err = r.Skip()
+	}
+	return err
+}
+
+func (r *resultReader) solutionMember(key string) (err error) {
+	if key != "points" && key != "directions" {
+		return r.Skip()
+	}
+	if r.result.Solution == nil {
+		r.result.Solution = &model.Solution{}
+	}
+	list := &r.result.Solution.Points
+	if key == "directions" {
+		list = &r.result.Solution.Directions
+	}
+	if *list != nil {
+		return r.src.Errorf(`%q stands both inside and outside "solution"`, key)
+	}
+	*list, err = r.matrix(&r.variables, 0)
+	return err
+}

@@ -1,0 +1,56 @@
+package vlpjson
+
+import (
+	"errors"
+	"io"
+
+	"github.com/exactvlp/exactvlp/model"
+)
+
+// WriteResult writes the status and each part that r has, except its certificate.
+func WriteResult(w io.Writer, r *model.Result) error {
+	if r == nil {
+		return errors.New("the result is nil")
+	}
+	out := newWriter(w)
+	return out.document(func() {
+		out.key("status")
+		out.String(quote(string(r.Status)))
+		out.polyhedron("image", r.Image)
+		if a := r.Approximation; a != nil {
+			out.object("approximation", func() {
+				out.key("eps")
+				out.String(quoteNumber(a.Eps))
+				out.key("direction")
+				out.vector(a.Direction)
+				out.polyhedron("outer", a.Outer)
+			})
+		}
+		if p := r.Partial; p != nil {
+			out.object("partial", func() {
+				out.matrix("points", p.Points)
+				out.matrix("directions", p.Directions)
+				out.matrix("inequalities", p.Inequalities)
+			})
+		}
+		if s := r.Solution; s != nil {
+			out.object("solution", func() {
+				out.matrix("points", s.Points)
+				out.matrix("directions", s.Directions)
+			})
+		}
+	})
+}
+
+func (w *writer) polyhedron(key string, p *model.Polyhedron) {
+	if p == nil {
+		return
+	}
+	w.object(key, func() {
+		w.matrix("vertices", p.Vertices)
+		w.matrix("rays", p.Rays)
+		w.matrix("lines", p.Lines)
+		w.matrix("inequalities", p.Inequalities)
+		w.matrix("equations", p.Equations)
+	})
+}
