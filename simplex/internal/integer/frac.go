@@ -1,0 +1,85 @@
+package integer
+
+import (
+	"math"
+
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// A Frac is Num/Den with Den > 0. It need not be in lowest terms.
+type Frac struct{ Num, Den Int }
+
+// Whole returns n/1.
+func Whole(n Int) Frac { return Frac{n, Of(1)} }
+
+// FromRat returns x in lowest terms.
+func FromRat(x rat.Rat) Frac {
+	if num, den, ok := x.Words(); ok {
+		return Frac{Of(num), Of(den)}
+	}
+	z := x.Big()
+	return Frac{Adopt(z.Num()), Adopt(z.Denom())}
+}
+
+// Rat reduces x.
+func (x Frac) Rat() rat.Rat {
+	switch {
+	case x.Num.long == nil && x.Den.IsOne():
+		return rat.Int(x.Num.word)
+	case x.Num.long == nil && x.Den.long == nil:
+		return rat.Frac(x.Num.word, x.Den.word)
+	case x.Den.IsOne():
+		return rat.FromBigInt(x.Num.long)
+	}
+	return rat.FromBigFrac(x.Num.Big(), x.Den.Big())
+}
+
+// Add returns x + y.
+func (x Frac) Add(y Frac) Frac {
+	switch {
+	case x.Num.IsZero():
+		return y
+	case y.Num.IsZero():
+		return x
+	case x.Den.Equal(y.Den):
+		return Frac{x.Num.Add(y.Num), x.Den}
+	}
+	return Frac{x.Num.Mul(y.Den).Add(y.Num.Mul(x.Den)), x.Den.Mul(y.Den)}
+}
+
+// Sub returns x − y.
+func (x Frac) Sub(y Frac) Frac { return x.Add(Frac{y.Num.Neg(), y.Den}) }
+
+// Times returns n·x.
+func (x Frac) Times(n Int) Frac { return Frac{x.Num.Mul(n), x.Den} }
+
+// Over returns x/n for n > 0.
+func (x Frac) Over(n Int) Frac { return Frac{x.Num, x.Den.Mul(n)} }
+
+// Cmp returns the sign of x − y.
+func (x Frac) Cmp(y Frac) int {
+	if x.Num.IsZero() || y.Num.IsZero() {
+		return x.Num.Cmp(y.Num)
+	}
+	return x.Num.Mul(y.Den).Cmp(y.Num.Mul(x.Den))
+}
+
+// Float approximates x·2^shift. It may overflow or underflow.
+func (x Frac) Float(shift int) float64 {
+	num, up := x.Num.Frexp()
+	den, down := x.Den.Frexp()
+	return math.Ldexp(num/den, shift+up-down)
+}
+
+// Clear appends to nums the values times their least common denominator, and
+// returns that too.
+func Clear(nums []Int, values []Frac) ([]Int, Int) {
+	den := Of(1)
+	for _, x := range values {
+		den = LCM(den, x.Den)
+	}
+	for _, x := range values {
+		nums = append(nums, x.Num.Mul(den.Quo(x.Den)))
+	}
+	return nums, den
+}

@@ -1,0 +1,131 @@
+package integer
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Matrix is a list of sparse lines, which may be rows or columns. It is built
+// with Append and EndLine, and may be shared once it is complete.
+type Matrix struct {
+	Width int     // every index is below it
+	Start []int32 // line i is at the positions Start[i] to Start[i+1]
+	Index []int32
+	Word  []int64 // the entries; 0 for those that need more than a word
+
+	// Size[i] bounds the bits of the sum of the magnitudes in line i.
+	Size    []int32
+	MaxSize int
+
+	long []*big.Int // by position, up to the last long entry
+}
+
+// Reset empties the matrix and keeps its memory.
+func (m *Matrix) Reset(width int) {
+	*m = Matrix{Width: width, Start: append(m.Start[:0], 0), Index: m.Index[:0], Word: m.Word[:0], Size: m.Size[:0]}
+}
+
+// Lines returns the number of lines.
+func (m *Matrix) Lines() int { return len(m.Size) }
+
+// Append adds a non-zero entry to the line under construction.
+func (m *Matrix) Append(index int32, x Int) {
+	if x.long != nil {
+		m.long = append(append(m.long, make([]*big.Int, len(m.Word)-len(m.long))...), x.long)
+	}
+	m.Index, m.Word = append(m.Index, index), append(m.Word, x.word)
+}
+
+// EndLine completes a line.
+func (m *Matrix) EndLine() {
+	m.Start = append(m.Start, int32(len(m.Index)))
+	m.measure(len(m.Size))
+}
+
+func (m *Matrix) measure(line int) {
+	from, to := m.Start[line], m.Start[line+1]
+	var hi, lo, carry uint64
+	longest := 0
+	for p := from; p < to; p++ {
+		if m.Word[p] == 0 {
+			longest = max(longest, m.long[p].BitLen())
+		}
+		lo, carry = bits.Add64(lo, magnitude(m.Word[p]), 0)
+		hi += carry
+	}
+	size := bits.Len64(lo)
+	if longest > 0 || hi > 0 {
+		size = max(longest, 63) + bits.Len32(uint32(to-from))
+	}
+	m.Size, m.MaxSize = append(m.Size, int32(size)), max(m.MaxSize, size)
+}
+
+// At returns the entry at a position.
+func (m *Matrix) At(p int32) Int {
+	if n := m.Word[p]; n != 0 {
+		return Int{word: n}
+	}
+	return Int{long: m.long[p]}
+}
+
+// Line returns the indices and the words of a line.
+func (m *Matrix) Line(i int) ([]int32, []int64) {
+	from, to := m.Start[i], m.Start[i+1]
+	return m.Index[from:to], m.Word[from:to]
+}
+
+// AddDot adds to sum the inner product of a line and the dense vector v.
+func (m *Matrix) AddDot(sum *Sum, line int, v []Int) {
+	for p := m.Start[line]; p < m.Start[line+1]; p++ {
+		if x := v[m.Index[p]]; !x.IsZero() {
+			sum.AddProduct(m.At(p), x)
+		}
+	}
+}
+
+// Transpose sets m to the transpose of src.
+func (m *Matrix) Transpose(src *Matrix) {
+	m.Reset(src.Lines())
+	m.Start = append(m.Start, make([]int32, src.Width+1)...)
+	m.Index = append(m.Index, src.Index...)
+	m.Word = append(m.Word, src.Word...)
+	if src.long != nil {
+		m.long = make([]*big.Int, len(src.Word))
+	}
+	for _, j := range src.Index {
+		m.Start[j+2]++
+	}
+	for j := range src.Width {
+		m.Start[j+2] += m.Start[j+1]
+	}
+	for i := range src.Lines() {
+		for p := src.Start[i]; p < src.Start[i+1]; p++ {
+			next := &m.Start[src.Index[p]+1]
+			m.Index[*next], m.Word[*next] = int32(i), src.Word[p]
+			if src.Word[p] == 0 {
+				m.long[*next] = src.long[p]
+			}
+			*next++
+		}
+	}
+	m.Start = m.Start[:src.Width+1]
+	for j := range src.Width {
+		m.measure(j)
+	}
+}
+
+// A Sparse vector lists distinct indices, in any order, and their values.
+type Sparse struct {
+	Index []int32
+	Value []Int
+}
+
+// Reset empties the vector and keeps its memory.
+func (v *Sparse) Reset() { v.Index, v.Value = v.Index[:0], v.Value[:0] }
+
+// Append adds an entry unless it is 0.
+func (v *Sparse) Append(index int32, x Int) {
+	if !x.IsZero() {
+		v.Index, v.Value = append(v.Index, index), append(v.Value, x)
+	}
+}

@@ -1,0 +1,189 @@
+// Package loose decides the columns that appear in no row.
+//
+// Each goes to the bound that the sign of its cost asks for. The boxed ones map
+// to a sum of segments, base + Σ [0, 1]·g. Every g is turned so that a tie leaves
+// it out, and parallel ones are added up, so a minimum is base plus the g with a
+// negative cost, and it is a vertex of that sum.
+package loose
+
+import (
+	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+// A Column is a loose column. Its interval is not empty.
+type Column struct {
+	Index  int
+	Costs  []integer.Int // one an objective
+	Bounds exact.Bounds
+}
+
+// lanes is how many objectives the tuned loop handles.
+const lanes = 4
+
+// A Set is an immutable list of loose columns.
+type Set struct {
+	columns []Column
+	open    []*Column // those that lack a bound
+	tie     []integer.Int
+
+	// Den is the denominator of images.
+	Den      integer.Int
+	base     []integer.Int
+	segments [][]integer.Int
+
+	packed [][lanes]int64 // the segments, if they are short enough
+	size   int            // bounds the bits of the sum of all magnitudes in them
+}
+
+// New prepares the columns for q objectives. Ties go by the weights tie, which
+// may be nil, and then by the objectives in turn.
+func New(columns []Column, q int, tie []integer.Int) *Set {
+	s := &Set{columns: columns, tie: tie, Den: integer.Of(1), base: make([]integer.Int, q)}
+	for _, c := range columns {
+		s.Den = integer.LCM(integer.LCM(s.Den, c.Bounds.Lo.Den), c.Bounds.Hi.Den)
+	}
+	scaled := func(x integer.Frac) integer.Int { return x.Num.Mul(s.Den.Quo(x.Den)) }
+	parallel := map[[lanes]int64]int{}
+	var sum integer.Sum
+	for k := range columns {
+		c := &columns[k]
+		near, far := s.ends(c, &sum)
+		addScaled(s.base, scaled(near), c.Costs)
+		if !c.Bounds.HasLo || !c.Bounds.HasHi {
+			s.open = append(s.open, c)
+			continue
+		}
+		g := make([]integer.Int, q)
+		addScaled(g, scaled(far).Sub(scaled(near)), c.Costs)
+		key, short := direction(g)
+		if at, seen := parallel[key]; short && seen {
+			addScaled(s.segments[at], integer.Of(1), g)
+			continue
+		}
+		if short {
+			parallel[key] = len(s.segments)
+		}
+		s.segments = append(s.segments, g)
+	}
+	s.pack()
+	return s
+}
+
+func addScaled(v []integer.Int, t integer.Int, w []integer.Int) {
+	for k := range v {
+		v[k] = v[k].Add(t.Mul(w[k]))
+	}
+}
+
+// direction returns g as coprime words, if it fits the lanes.
+func direction(g []integer.Int) (key [lanes]int64, ok bool) {
+	if len(g) > lanes || integer.MaxBitLen(g) > 62 {
+		return key, false
+	}
+	var divisor integer.Int
+	for _, x := range g {
+		divisor = integer.GCD(divisor, x)
+	}
+	for k, x := range g {
+		if !x.IsZero() {
+			key[k], _ = x.Quo(divisor).Word()
+		}
+	}
+	return key, true
+}
+
+func (s *Set) pack() {
+	var total integer.Int
+	for _, g := range s.segments {
+		for _, x := range g {
+			total = total.Add(x.Abs())
+		}
+	}
+	if s.size = total.BitLen(); s.size > 62 || len(s.base) > lanes {
+		return
+	}
+	s.packed = make([][lanes]int64, len(s.segments))
+	for i, g := range s.segments {
+		for k, x := range g {
+			s.packed[i][k], _ = x.Word()
+		}
+	}
+}
+
+// ends returns the value of a column that costs nothing, and its other bound.
+func (s *Set) ends(c *Column, sum *integer.Sum) (near, far integer.Frac) {
+	sign := sum.Dot(s.tie, c.Costs).Sign()
+	for k := 0; sign == 0 && k < len(c.Costs); k++ {
+		sign = c.Costs[k].Sign()
+	}
+	if b := c.Bounds; b.HasHi && (sign < 0 || !b.HasLo) {
+		return b.Hi, b.Lo
+	}
+	return c.Bounds.Lo, c.Bounds.Hi
+}
+
+// Descent returns a column along which the cost falls for ever, or nil, and
+// whether it is to rise (+1) or to fall (-1).
+func (s *Set) Descent(weights []integer.Int, sum *integer.Sum) (*Column, int) {
+	for _, c := range s.open {
+		if sign := dotSign(weights, c.Costs, sum); sign < 0 && !c.Bounds.HasHi || sign > 0 && !c.Bounds.HasLo {
+			return c, -sign
+		}
+	}
+	return nil, 0
+}
+
+func dotSign(v, w []integer.Int, sum *integer.Sum) int {
+	for k, x := range v {
+		sum.AddProduct(x, w[k])
+	}
+	return sum.TakeSign()
+}
+
+// Minimize sets image to Den times that of the cheapest values. There must be no descent.
+func (s *Set) Minimize(image, weights []integer.Int, sum *integer.Sum) {
+	copy(image, s.base)
+	if len(s.packed) > 0 && integer.MaxBitLen(weights)+s.size < 64 {
+		var w [lanes]int64
+		for k, x := range weights {
+			w[k], _ = x.Word()
+		}
+		total := sumNegative(s.packed, &w)
+		for k := range image {
+			image[k] = image[k].Add(integer.Of(total[k]))
+		}
+		return
+	}
+	for _, g := range s.segments {
+		if dotSign(weights, g, sum) < 0 {
+			addScaled(image, integer.Of(1), g)
+		}
+	}
+}
+
+// sumNegative adds up the g with w·g < 0, without a branch.
+func sumNegative(segments [][lanes]int64, w *[lanes]int64) [lanes]int64 {
+	var a, b, c, d int64
+	for i := range segments {
+		g := &segments[i]
+		mask := (w[0]*g[0] + w[1]*g[1] + w[2]*g[2] + w[3]*g[3]) >> 63
+		a, b, c, d = a+g[0]&mask, b+g[1]&mask, c+g[2]&mask, d+g[3]&mask
+	}
+	return [lanes]int64{a, b, c, d}
+}
+
+// Values calls set with the index and the value of each column at the minimum.
+func (s *Set) Values(weights []integer.Int, set func(index int, value integer.Frac)) {
+	var sum integer.Sum
+	for k := range s.columns {
+		c := &s.columns[k]
+		value := c.Bounds.Lo
+		if sign := dotSign(weights, c.Costs, &sum); sign < 0 {
+			value = c.Bounds.Hi
+		} else if sign == 0 {
+			value, _ = s.ends(c, &sum)
+		}
+		set(c.Index, value)
+	}
+}

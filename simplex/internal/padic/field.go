@@ -1,0 +1,123 @@
+package padic
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+// firstPrime is the largest prime below 2⁶².
+const firstPrime = 1<<62 - 57
+
+// A field is the integers modulo a 62-bit prime. Products are Montgomery's:
+// mul(a, b) is a·b/2⁶⁴. Entries of the factors carry a factor 2⁶⁴ that cancels
+// this, and vectors carry none.
+type field struct {
+	p       uint64
+	inverse uint64 // of p, modulo 2⁶⁴
+	one     uint64 // 2⁶⁴ mod p
+	square  uint64 // 2¹²⁸ mod p
+}
+
+func newField(p uint64) field {
+	f := field{p: p, inverse: p, one: -p % p}
+	for range 5 {
+		f.inverse *= 2 - p*f.inverse
+	}
+	f.square = bits.Rem64(f.one, 0, p)
+	return f
+}
+
+// next returns the field of the next smaller prime.
+func (f field) next() field {
+	p := f.p - 2
+	for !new(big.Int).SetUint64(p).ProbablyPrime(0) { // exact below 2⁶⁴
+		p -= 2
+	}
+	return newField(p)
+}
+
+// reduce returns (hi·2⁶⁴ + lo)/2⁶⁴ for hi < p.
+func (f field) reduce(hi, lo uint64) uint64 {
+	t, _ := bits.Mul64(lo*f.inverse, f.p)
+	return f.sub(hi, t)
+}
+
+func (f field) mul(a, b uint64) uint64 { return f.reduce(bits.Mul64(a, b)) }
+
+func (f field) sub(a, b uint64) uint64 {
+	d := a - b
+	return d + f.p&uint64(int64(d)>>63)
+}
+
+// residue returns n mod p.
+func (f field) residue(n int64) uint64 {
+	if p := int64(f.p); n >= p || n <= -p {
+		n %= p
+	}
+	return uint64(n) + f.p&uint64(n>>63)
+}
+
+// entry returns x as an entry of the factors.
+func (f field) entry(x integer.Int) uint64 {
+	n, ok := x.Word()
+	if !ok {
+		n = new(big.Int).Rem(x.Big(), new(big.Int).SetUint64(f.p)).Int64()
+	}
+	return f.mul(f.residue(n), f.square)
+}
+
+// invert returns the reciprocal of a non-zero entry.
+func (f field) invert(a uint64) uint64 {
+	if a == f.one || a == f.p-f.one {
+		return a
+	}
+	result := f.one
+	for e := f.p - 2; e != 0; e >>= 1 {
+		if e&1 == 1 {
+			result = f.mul(result, a)
+		}
+		a = f.mul(a, a)
+	}
+	return result
+}
+
+// A term is an entry of a sparse line of the factors.
+type term struct {
+	index int32
+	value uint64
+}
+
+// fold returns a 192-bit sum of products, reduced like one product.
+func (f field) fold(top, hi, lo uint64) uint64 {
+	if top != 0 || hi >= f.p {
+		hi = f.mul(f.reduce(top, hi), f.square)
+	}
+	return f.reduce(hi, lo)
+}
+
+// sparseDot returns the inner product of a line and v.
+func (f *field) sparseDot(line []term, v []uint64) uint64 {
+	var top, hi, lo, carry uint64
+	for _, t := range line {
+		h, l := bits.Mul64(t.value, v[t.index])
+		lo, carry = bits.Add64(lo, l, 0)
+		hi, carry = bits.Add64(hi, h, carry)
+		top, _ = bits.Add64(top, 0, carry)
+	}
+	return f.fold(top, hi, lo)
+}
+
+// dot returns the inner product of a and the start of b.
+func (f *field) dot(a, b []uint64) uint64 {
+	var top, hi, lo, carry uint64
+	b = b[:len(a)]
+	for i, x := range a {
+		h, l := bits.Mul64(x, b[i])
+		lo, carry = bits.Add64(lo, l, 0)
+		hi, carry = bits.Add64(hi, h, carry)
+		top, _ = bits.Add64(top, 0, carry)
+	}
+	return f.fold(top, hi, lo)
+}

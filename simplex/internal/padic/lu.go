@@ -1,0 +1,296 @@
+package padic
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+// Gaussian elimination modulo a prime. Any non-zero pivot is as stable as any
+// other, so sparsity alone chooses: singletons first, then the shortest row of
+// the shortest column. Once the rest is dense it is finished with inner
+// products, which need one reduction each.
+//
+// Invariant: row r of the matrix is the sum of lower[r] applied to the pivot
+// rows, and of upper[r], which for a pivot row lacks the pivot.
+
+type pivot struct {
+	row, column int32
+	inverse     uint64
+}
+
+type factors struct {
+	field
+	pivots         []pivot
+	lower, upper   [][]term // by row
+	lowerT, upperT [][]term // their transposes, if transposed
+	transposed     bool
+
+	rowDone, columnDone []bool
+	holders             [][]int32 // for a column, at least the open rows that have an entry in it
+	count               []int32   // for a column, the number of those
+	entries             int       // in the open rows
+	thinRows, thinCols  []int32   // candidates for singletons
+	work                []uint64
+	block               []uint64
+}
+
+// emptied returns n empty lists, in the memory of the given ones.
+func emptied[T any](lists [][]T, n int) [][]T {
+	lists = slices.Grow(lists[:cap(lists)], max(0, n-cap(lists)))[:n]
+	for i := range lists {
+		lists[i] = lists[i][:0]
+	}
+	return lists
+}
+
+func zeroed[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
+
+// factor eliminates as far as the rank allows.
+func (f *factors) factor(ctx context.Context, rows *integer.Matrix) error {
+	f.load(rows)
+	for n := rows.Lines(); len(f.pivots) < n; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		r, c := f.singleton()
+		if r < 0 {
+			if open := n - len(f.pivots); 4*f.entries > open*open {
+				return f.finishDense(ctx)
+			}
+			if r, c = f.sparsest(); r < 0 {
+				break
+			}
+		}
+		f.eliminate(r, c)
+	}
+	return nil
+}
+
+func (f *factors) load(rows *integer.Matrix) {
+	n := rows.Lines()
+	f.lower, f.upper, f.holders = emptied(f.lower, n), emptied(f.upper, n), emptied(f.holders, n)
+	f.rowDone, f.columnDone = zeroed(f.rowDone, n), zeroed(f.columnDone, n)
+	f.count, f.work = zeroed(f.count, n), zeroed(f.work, n)
+	f.pivots, f.thinRows, f.thinCols = f.pivots[:0], f.thinRows[:0], f.thinCols[:0]
+	f.entries, f.transposed = 0, false
+	for r := range int32(n) {
+		for p := rows.Start[r]; p < rows.Start[r+1]; p++ {
+			if value := f.entry(rows.At(p)); value != 0 {
+				f.fill(r, term{rows.Index[p], value})
+			}
+		}
+		f.thinRows, f.thinCols = append(f.thinRows, r), append(f.thinCols, r)
+	}
+}
+
+func (f *factors) fill(r int32, t term) {
+	f.upper[r] = append(f.upper[r], t)
+	f.holders[t.index] = append(f.holders[t.index], r)
+	f.count[t.index]++
+	f.entries++
+}
+
+func (f *factors) uncount(c int32) {
+	f.entries--
+	if f.count[c]--; f.count[c] == 1 {
+		f.thinCols = append(f.thinCols, c)
+	}
+}
+
+func (f *factors) singleton() (r, c int32) {
+	for len(f.thinCols) > 0 {
+		c, f.thinCols = f.thinCols[len(f.thinCols)-1], f.thinCols[:len(f.thinCols)-1]
+		if f.count[c] == 1 {
+			return f.shortestHolder(c), c
+		}
+	}
+	for len(f.thinRows) > 0 {
+		r, f.thinRows = f.thinRows[len(f.thinRows)-1], f.thinRows[:len(f.thinRows)-1]
+		if !f.rowDone[r] && len(f.upper[r]) == 1 {
+			return r, f.upper[r][0].index
+		}
+	}
+	return -1, -1
+}
+
+func (f *factors) sparsest() (r, c int32) {
+	c = -1
+	for j, count := range f.count {
+		if count > 0 && (c < 0 || count < f.count[c]) {
+			if c = int32(j); count <= 2 {
+				break
+			}
+		}
+	}
+	if c < 0 {
+		return -1, -1
+	}
+	return f.shortestHolder(c), c
+}
+
+func (f *factors) shortestHolder(c int32) int32 {
+	best := int32(-1)
+	for _, r := range f.holders[c] {
+		if !f.rowDone[r] && (best < 0 || len(f.upper[r]) < len(f.upper[best])) && f.find(r, c) >= 0 {
+			best = r
+		}
+	}
+	return best
+}
+
+func (f *factors) find(r, c int32) int {
+	return slices.IndexFunc(f.upper[r], func(t term) bool { return t.index == c })
+}
+
+// extract removes an entry from an open row and returns it, or 0.
+func (f *factors) extract(r, c int32) uint64 {
+	at, row := f.find(r, c), f.upper[r]
+	if at < 0 {
+		return 0
+	}
+	value := row[at].value
+	row[at], f.upper[r] = row[len(row)-1], row[:len(row)-1]
+	f.uncount(c)
+	return value
+}
+
+func (f *factors) accept(p pivot) {
+	f.pivots = append(f.pivots, p)
+	f.rowDone[p.row], f.columnDone[p.column] = true, true
+}
+
+func (f *factors) eliminate(r, c int32) {
+	inverse := f.invert(f.extract(r, c))
+	f.accept(pivot{r, c, inverse})
+	for _, i := range f.holders[c] {
+		if f.rowDone[i] {
+			continue
+		}
+		if value := f.extract(i, c); value != 0 {
+			multiplier := f.mul(value, inverse)
+			f.lower[i] = append(f.lower[i], term{r, multiplier})
+			f.subtract(i, multiplier, f.upper[r])
+			if len(f.upper[i]) == 1 {
+				f.thinRows = append(f.thinRows, i)
+			}
+		}
+	}
+	for _, t := range f.upper[r] {
+		f.uncount(t.index)
+	}
+}
+
+// subtract takes a multiple of the pivot row from row i. It leaves work zero.
+func (f *factors) subtract(i int32, multiplier uint64, pivotRow []term) {
+	if len(pivotRow) == 0 {
+		return
+	}
+	for _, t := range pivotRow {
+		f.work[t.index] = f.mul(multiplier, t.value)
+	}
+	kept := f.upper[i][:0]
+	for _, t := range f.upper[i] {
+		t.value, f.work[t.index] = f.sub(t.value, f.work[t.index]), 0
+		if t.value == 0 {
+			f.uncount(t.index)
+		} else {
+			kept = append(kept, t)
+		}
+	}
+	f.upper[i] = kept
+	for _, t := range pivotRow {
+		if value := f.work[t.index]; value != 0 {
+			f.work[t.index] = 0
+			f.fill(i, term{t.index, f.p - value})
+		}
+	}
+}
+
+// finishDense takes the open rows one by one. The block holds, for each open
+// column, its entries in the pivot rows found here.
+func (f *factors) finishDense(ctx context.Context) error {
+	first := len(f.pivots)
+	var columns []int32 // those with a pivot come first
+	for c, done := range f.columnDone {
+		if !done {
+			columns = append(columns, int32(c))
+		}
+	}
+	n := len(columns)
+	f.block = zeroed(f.block, n*n+n)
+	multipliers, block := f.block[:n], f.block[n:]
+	for r, done := range f.rowDone {
+		if done {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for _, t := range f.upper[r] {
+			f.work[t.index] = t.value
+		}
+		f.upper[r] = f.upper[r][:0]
+		rank := len(f.pivots) - first
+		for k, c := range columns {
+			value := f.sub(f.work[c], f.dot(multipliers[:min(k, rank)], block[k*n:]))
+			f.work[c] = 0
+			switch {
+			case k < rank:
+				p := f.pivots[first+k]
+				if multipliers[k] = f.mul(value, p.inverse); value != 0 {
+					f.lower[r] = append(f.lower[r], term{p.row, multipliers[k]})
+				}
+			case value == 0:
+			case f.rowDone[r]:
+				block[k*n+rank] = value
+				f.upper[r] = append(f.upper[r], term{c, value})
+			default:
+				f.accept(pivot{int32(r), c, f.invert(value)})
+				columns[k], columns[rank] = columns[rank], c
+				for t := range rank {
+					block[k*n+t], block[rank*n+t] = block[rank*n+t], block[k*n+t]
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// solve sets x to the solution of Kx = b, and overwrites b.
+func (f *factors) solve(x, b []uint64) {
+	for _, p := range f.pivots {
+		if line := f.lower[p.row]; len(line) > 0 {
+			b[p.row] = f.sub(b[p.row], f.sparseDot(line, b))
+		}
+	}
+	for _, p := range slices.Backward(f.pivots) {
+		x[p.column] = f.mul(f.sub(b[p.row], f.sparseDot(f.upper[p.row], x)), p.inverse)
+	}
+}
+
+// solveTransposed sets y to the solution of yK = c.
+func (f *factors) solveTransposed(y, c []uint64) {
+	if !f.transposed {
+		f.lowerT, f.upperT, f.transposed = transpose(f.lowerT, f.lower), transpose(f.upperT, f.upper), true
+	}
+	for _, p := range f.pivots {
+		y[p.row] = f.mul(f.sub(c[p.column], f.sparseDot(f.upperT[p.column], y)), p.inverse)
+	}
+	for _, p := range slices.Backward(f.pivots) {
+		if line := f.lowerT[p.row]; len(line) > 0 {
+			y[p.row] = f.sub(y[p.row], f.sparseDot(line, y))
+		}
+	}
+}
+
+func transpose(into, lines [][]term) [][]term {
+	into = emptied(into, len(lines))
+	for i, line := range lines {
+		for _, t := range line {
+			into[t.index] = append(into[t.index], term{int32(i), t.value})
+		}
+	}
+	return into
+}
