@@ -8,6 +8,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/rat"
 	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/floating"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 	"github.com/exactvlp/exactvlp/simplex/internal/loose"
 )
@@ -59,8 +60,9 @@ func (p *Problem) validate(o Options) error {
 // that appear in some row make up the core, which the simplex method solves.
 type layout struct {
 	form        exact.Form
-	width       int   // the number of all columns
-	core        []int // the index of each core column among them
+	model       *floating.Model // nil without floating point
+	width       int             // the number of all columns
+	core        []int           // the index of each core column among them
 	loose       *loose.Set
 	tie         []integer.Int
 	emptyColumn bool

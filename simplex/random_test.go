@@ -136,7 +136,7 @@ func exercise(t *testing.T, g generator, s *Solver, p Problem, w rat.Vec, want *
 	default:
 		goal := Goal{Value: want.Value.Add(g.number()), Strict: g.IntN(2) == 0}
 		r = reach(t, s, p, w, goal)
-		if want.Status == Unbounded && r.Status == Reached {
+		if want.Status == Unbounded && r.Status == Reached || want.Status == Infeasible && r.Status == OutOfReach {
 			return r
 		}
 	}

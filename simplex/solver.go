@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"github.com/exactvlp/exactvlp/rat"
 	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/floating"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
@@ -16,8 +18,12 @@ import (
 // ends returns the context's error and leaves the solver usable.
 type Solver struct {
 	*layout
-	engine    *exact.Engine
+	engine    *exact.Engine     // holds the bounds and the basis
+	proposer  *floating.Simplex // nil without floating point
 	emptyRows []int
+
+	latest  Basis    // the last one handed out or in
+	optimum *optimum // the last one that was proved for these bounds
 
 	sum        integer.Sum
 	looseImage []integer.Int
@@ -29,7 +35,10 @@ func New(p Problem, o Options) (*Solver, error) {
 		return nil, err
 	}
 	l, bounds := newLayout(&p, o.TieBreak)
-	s := &Solver{layout: l, engine: exact.New(&l.form, bounds), looseImage: make([]integer.Int, l.form.Q)}
+	if !o.ExactOnly && l.form.N > 0 {
+		l.model = floating.NewModel(&l.form)
+	}
+	s := newSolver(l, exact.New(&l.form, bounds))
 	for i, in := range p.RowBounds {
 		if in.IsEmpty() {
 			s.emptyRows = append(s.emptyRows, i)
@@ -38,9 +47,19 @@ func New(p Problem, o Options) (*Solver, error) {
 	return s, nil
 }
 
+func newSolver(l *layout, e *exact.Engine) *Solver {
+	s := &Solver{layout: l, engine: e, looseImage: make([]integer.Int, l.form.Q)}
+	if l.model != nil {
+		s.proposer = floating.New(l.model, e.Bounds(), e.Basis())
+	}
+	return s
+}
+
 // Clone returns a solver for another goroutine, with the same bounds and basis.
 func (s *Solver) Clone() *Solver {
-	return &Solver{layout: s.layout, engine: s.engine.Clone(), emptyRows: slices.Clone(s.emptyRows), looseImage: make([]integer.Int, s.form.Q)}
+	c := newSolver(s.layout, s.engine.Clone())
+	c.emptyRows = slices.Clone(s.emptyRows)
+	return c
 }
 
 // SetRowBounds changes the bounds of a row. It keeps the basis.
@@ -52,7 +71,11 @@ func (s *Solver) SetRowBounds(row int, b rat.Interval) error {
 	if b.IsEmpty() {
 		s.emptyRows = append(s.emptyRows, row)
 	}
-	s.engine.SetBounds(s.form.N+row, exact.NewBounds(b, s.form.Scale[row]))
+	v, bounds := s.form.N+row, exact.NewBounds(b, s.form.Scale[row])
+	s.engine.SetBounds(v, bounds)
+	if s.optimum = nil; s.proposer != nil {
+		s.proposer.SetBounds(int32(v), &bounds)
+	}
 	return nil
 }
 
@@ -63,64 +86,25 @@ type Basis struct {
 }
 
 // Basis returns the basis at which the last call ended.
-func (s *Solver) Basis() Basis { return Basis{s.layout, slices.Clone(s.engine.Basis())} }
+func (s *Solver) Basis() Basis {
+	if state := s.engine.Basis(); !bytes.Equal(state, s.latest.state) {
+		s.latest = Basis{s.layout, slices.Clone(state)}
+	}
+	return s.latest
+}
 
 // SetBasis suggests where the next call starts. It ignores a basis that is not
 // from this solver or one related to it by [Solver.Clone].
 func (s *Solver) SetBasis(b Basis) {
-	if b.owner != s.layout {
-		return
+	if b.owner == s.layout {
+		s.latest = b
+		s.engine.SetBasis(b.state)
 	}
-	state := slices.Clone(b.state)
-	for v, bounds := range s.engine.Bounds() {
-		state[v] = basis.Fit(state[v], bounds.HasLo, bounds.HasHi)
-	}
-	s.engine.SetBasis(state)
 }
 
 // Minimize minimises weights·Px. The status is Optimal, Infeasible or Unbounded.
 func (s *Solver) Minimize(ctx context.Context, weights rat.Vec) (*Result, error) {
-	if len(weights) != s.form.Q {
-		return nil, fmt.Errorf("there are %d objectives, but %d weights", s.form.Q, len(weights))
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	r := &Result{layout: s.layout, Status: Infeasible}
-	if s.emptyColumn || len(s.emptyRows) > 0 {
-		return r, nil
-	}
-	r.weights, r.den = s.scaleWeights(weights)
-	v, err := s.engine.Minimize(ctx, r.weights, s.tie, -1)
-	if err != nil {
-		return nil, err
-	}
-	image := func(at func(k int) integer.Frac) {
-		r.Image = make(rat.Vec, s.form.Q)
-		for k := range r.Image {
-			r.Image[k] = at(k).Over(s.form.Scale[s.form.M+k]).Rat()
-		}
-	}
-	column, sign := s.loose.Descent(r.weights, &s.sum)
-	switch {
-	case v.Outcome == basis.Infeasible:
-		r.proof = v.Proof
-	case v.Outcome == basis.Unbounded:
-		r.Status, r.point = Unbounded, v.Point
-		image(func(k int) integer.Frac { return integer.Frac{Num: v.Point.Image[k], Den: v.Point.Den} })
-	case column != nil:
-		r.Status, r.looseRay = Unbounded, rat.Sparse{{Index: column.Index, Value: rat.Int(int64(sign))}}
-		image(func(k int) integer.Frac { return integer.Whole(column.Costs[k].Mul(integer.Of(int64(sign)))) })
-	default:
-		r.Status, r.point, r.proof = Optimal, v.Point, v.Proof
-		s.loose.Minimize(s.looseImage, r.weights, &s.sum)
-		image(func(k int) integer.Frac {
-			return integer.Frac{Num: v.Point.Image[k], Den: v.Point.Den}.Add(integer.Frac{Num: s.looseImage[k], Den: s.loose.Den})
-		})
-		r.Value = weights.Dot(r.Image)
-		r.Bound = r.Value
-	}
-	return r, nil
+	return s.solve(ctx, weights, request{})
 }
 
 // A Goal is the condition w·Px ≤ Value, or w·Px < Value if Strict.
@@ -131,27 +115,21 @@ type Goal struct {
 
 // Reach decides whether a feasible point meets the goal. The status is Reached,
 // OutOfReach, Infeasible or Unbounded.
+//
+// It optimises as Minimize does, and its witnesses are those of a basis. It is
+// faster because it proves only the side that decides, so Value and Bound are
+// nearly always the minimum, but are not proved to be. Likewise, Reached does
+// not prove the problem bounded, nor OutOfReach feasible.
 func (s *Solver) Reach(ctx context.Context, weights rat.Vec, goal Goal) (*Result, error) {
-	r, err := s.Minimize(ctx, weights)
-	if err != nil || r.Status != Optimal {
-		return r, err
-	}
-	if c := r.Value.Cmp(goal.Value); c < 0 || c == 0 && !goal.Strict {
-		r.Status, r.Bound, r.proof = Reached, rat.Rat{}, nil
-	} else {
-		r.Status, r.Value, r.Image, r.point = OutOfReach, rat.Rat{}, nil, nil
-	}
-	return r, nil
+	return s.solve(ctx, weights, request{goal: &goal})
 }
 
-// Bracket encloses the minimum within gap. The status is Bracketed, Infeasible or Unbounded.
+// Bracket encloses the minimum of weights·Px between a Bound and a Value that
+// are at most gap apart. On large problems its numbers are far shorter than
+// those of the optimum. The status is Bracketed, Infeasible or Unbounded.
 func (s *Solver) Bracket(ctx context.Context, weights rat.Vec, gap rat.Rat) (*Result, error) {
 	if gap.Sign() < 0 {
 		return nil, fmt.Errorf("the gap %v is negative", gap)
 	}
-	r, err := s.Minimize(ctx, weights)
-	if err == nil && r.Status == Optimal {
-		r.Status = Bracketed
-	}
-	return r, err
+	return s.solve(ctx, weights, request{gap: &gap})
 }

@@ -135,10 +135,13 @@ func (e *Engine) SetBounds(v int, b Bounds) {
 // Basis returns the basis, to be read only.
 func (e *Engine) Basis() []basis.State { return e.state }
 
-// SetBasis copies a basis whose states fit the bounds. It may be singular.
+// SetBasis copies a basis. It may be singular, and from other bounds of the rows.
 func (e *Engine) SetBasis(state []basis.State) {
 	if !bytes.Equal(e.state, state) {
 		copy(e.state, state)
+		for v := e.N; v < len(state); v++ {
+			e.state[v] = basis.Fit(state[v], e.shapes[v]&hasLo != 0, e.shapes[v]&hasHi != 0)
+		}
 		e.changed()
 	}
 }

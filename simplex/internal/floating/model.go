@@ -1,0 +1,156 @@
+package floating
+
+import (
+	"math"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+	"github.com/exactvlp/exactvlp/simplex/internal/lu"
+)
+
+// Scaling. Rows and columns are multiplied by powers of two that bring the
+// entries near 1. The powers are found from logarithms, before any entry becomes
+// a float64, so the size of the exact numbers does not matter.
+
+const (
+	scalingPasses = 3
+	hugeBound     = 1e30 // larger bounds are cut to this
+)
+
+// A Model is the scaled, immutable image of an exact form.
+type Model struct {
+	m, n    int
+	rows    [][]lu.Entry // the rows, then the objectives
+	columns [][]lu.Entry // of [A −I]
+	entries int
+
+	// Entry (i, j) is the exact one times 2^(rowShift[i] + columnShift[j]).
+	rowShift, columnShift []int
+}
+
+// NewModel scales a form.
+func NewModel(f *exact.Form) *Model {
+	md := &Model{m: f.M, n: f.N, entries: int(f.Rows.Start[f.M])}
+	md.chooseShifts(f)
+	md.rows = make([][]lu.Entry, f.M+f.Q)
+	md.columns = make([][]lu.Entry, f.N+f.M)
+	block := make([]lu.Entry, 0, len(f.Rows.Index)+md.entries+f.M)
+	for j := range f.N {
+		count := 0
+		for p := f.Columns.Start[j]; p < f.Columns.Start[j+1] && int(f.Columns.Index[p]) < f.M; p++ {
+			count++
+		}
+		md.columns[j], block = block[:0:count], block[count:count]
+	}
+	for i := range md.rows {
+		for p := f.Rows.Start[i]; p < f.Rows.Start[i+1]; p++ {
+			j := f.Rows.Index[p]
+			x, exponent := f.Rows.At(p).Frexp()
+			x = scaled(x, exponent+md.rowShift[i]+md.columnShift[j])
+			if block = append(block, lu.Entry{Index: j, Value: x}); i < f.M {
+				md.columns[j] = append(md.columns[j], lu.Entry{Index: int32(i), Value: x})
+			}
+		}
+		md.rows[i], block = block, block[len(block):]
+	}
+	for i := range f.M {
+		md.columns[f.N+i], block = append(block, lu.Entry{Index: int32(i), Value: -1}), block[1:1]
+	}
+	return md
+}
+
+// scaled returns x·2^shift.
+func scaled(x float64, shift int) float64 {
+	if shift < -1022 || shift > 1023 {
+		return math.Ldexp(x, shift)
+	}
+	return x * math.Float64frombits(uint64(shift+1023)<<52)
+}
+
+// log2 is within 0.09 of the logarithm of |x| ≠ 0, and exact at powers of two.
+func log2(x integer.Int) float64 {
+	f, exponent := x.Frexp()
+	return float64(math.Float64bits(math.Abs(f)))*0x1p-52 - 1023 + float64(exponent)
+}
+
+// chooseShifts evens out the geometric means, and then makes the largest entry
+// of each row about 1.
+func (md *Model) chooseShifts(f *exact.Form) {
+	a := &f.Rows
+	logs := make([]float64, len(a.Index))
+	for p := range logs {
+		logs[p] = log2(a.At(int32(p)))
+	}
+	column, sum, count := make([]float64, f.N), make([]float64, f.N), make([]float64, f.N)
+	for range scalingPasses {
+		clear(sum)
+		clear(count)
+		for i := range f.M {
+			from, to, mean := a.Start[i], a.Start[i+1], 0.0
+			for p := from; p < to; p++ {
+				mean += logs[p] + column[a.Index[p]]
+			}
+			mean /= float64(to - from)
+			for p := from; p < to; p++ {
+				sum[a.Index[p]] += mean - logs[p]
+				count[a.Index[p]]++
+			}
+		}
+		for j := range column {
+			column[j] = sum[j] / count[j]
+		}
+	}
+	md.rowShift, md.columnShift = make([]int, f.M+f.Q), make([]int, f.N)
+	for j, x := range column {
+		md.columnShift[j] = int(math.Round(x))
+	}
+	for i := range md.rowShift {
+		largest := math.Inf(-1)
+		for p := a.Start[i]; p < a.Start[i+1]; p++ {
+			largest = max(largest, logs[p]+float64(md.columnShift[a.Index[p]]))
+		}
+		if a.Start[i] < a.Start[i+1] {
+			md.rowShift[i] = -int(math.Round(largest))
+		}
+	}
+}
+
+// shift returns the power of two by which the value of a variable is scaled.
+func (md *Model) shift(v int) int {
+	if v < md.n {
+		return -md.columnShift[v]
+	}
+	return md.rowShift[v-md.n]
+}
+
+func (md *Model) interval(v int, b *exact.Bounds) interval {
+	in := interval{math.Inf(-1), math.Inf(1)}
+	if b.HasLo {
+		in.lo = min(max(b.Lo.Float(md.shift(v)), -hugeBound), hugeBound)
+	}
+	if b.HasHi {
+		in.hi = min(max(b.Hi.Float(md.shift(v)), in.lo, -hugeBound), hugeBound)
+	}
+	return in
+}
+
+// weigh sets cost to W·C times the power of two, which it returns, that makes
+// the largest term about 1.
+func (md *Model) weigh(cost []float64, weights []integer.Int) (shift int) {
+	top := math.MinInt
+	for k, w := range weights {
+		if !w.IsZero() && len(md.rows[md.m+k]) > 0 {
+			top = max(top, w.BitLen()-md.rowShift[md.m+k])
+		}
+	}
+	clear(cost)
+	if top == math.MinInt {
+		return 0
+	}
+	for k, w := range weights {
+		if x, exponent := w.Frexp(); x != 0 {
+			lu.AddScaled(cost, scaled(x, exponent-md.rowShift[md.m+k]-top), md.rows[md.m+k])
+		}
+	}
+	return -top
+}

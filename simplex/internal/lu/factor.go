@@ -1,0 +1,305 @@
+package lu
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// Markowitz elimination with a threshold: of the entries that are not small in
+// their column, the pivot is one that can cause the least fill. A remainder that
+// has become dense is finished with partial pivoting.
+
+const (
+	threshold = 0.1   // the least pivot, relative to its column
+	singular  = 1e-11 // a column below this depends on the others
+	searched  = 4     // how many lines are searched once there is a candidate
+)
+
+// active is the submatrix that has no pivots yet. Its columns are numbered as
+// they were given.
+type active struct {
+	columns, upper    [][]Entry // a column's entries in open rows, and in the others
+	holders           [][]int32 // the columns of each row
+	byRows, byColumns buckets   // rows and columns by length
+	pivotRow          []int32   // of each column, or -1
+	entries, open     int
+	work, block       []float64
+	denseRows         []int32
+}
+
+// buckets are doubly linked lists of items, one for each count. Node n+c heads list c.
+type buckets struct {
+	n          int32
+	next, prev []int32
+}
+
+func (b *buckets) reset(n, maxCount int) {
+	b.n, b.next, b.prev = int32(n), b.next[:0], b.prev[:0]
+	for i := range int32(n + maxCount + 1) {
+		b.next, b.prev = append(b.next, i), append(b.prev, i)
+	}
+}
+
+func (b *buckets) remove(i int32) {
+	b.next[b.prev[i]], b.prev[b.next[i]] = b.next[i], b.prev[i]
+	b.next[i], b.prev[i] = i, i
+}
+
+func (b *buckets) move(i int32, count int) {
+	b.next[b.prev[i]], b.prev[b.next[i]] = b.next[i], b.prev[i]
+	head := b.n + int32(count)
+	first := b.next[head]
+	b.next[i], b.prev[i], b.next[head], b.prev[first] = first, head, i, i
+}
+
+// Factor factorises a basis of m rows: the given columns, and −eᵢ for each row i
+// in slack. It returns the pivot row of each column, valid until the next call,
+// or -1 for a dependent column. Rows left without a pivot get −eᵢ too.
+func (f *Factors) Factor(ctx context.Context, m int, columns [][]Entry, slack []int32) ([]int32, error) {
+	f.reset(m)
+	for _, r := range slack {
+		f.accept(r, -1)
+	}
+	a := &f.active
+	f.load(columns)
+	for a.open > 0 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		r, c, cost := a.choose()
+		if r < 0 {
+			break
+		}
+		if cost > 0 && 5*a.entries > 3*a.open*a.open {
+			if err := f.finishDense(ctx); err != nil {
+				return nil, err
+			}
+			break
+		}
+		f.eliminate(r, c)
+	}
+	for r := range int32(m) {
+		if f.slot[r] < 0 {
+			f.accept(r, -1)
+		}
+	}
+	f.Size = 2*m + len(f.lower.entries)
+	for c, r := range a.pivotRow {
+		if r >= 0 {
+			f.columns[r] = append(f.columns[r], a.upper[c]...)
+			for _, e := range a.upper[c] {
+				f.rows[e.Index] = append(f.rows[e.Index], Entry{r, e.Value})
+			}
+			f.Size += len(a.upper[c])
+		}
+	}
+	f.fresh, f.Work = f.Size, f.Work+12*f.Size
+	return a.pivotRow, nil
+}
+
+func (f *Factors) reset(m int) {
+	a := &f.active
+	if len(f.slot) != m {
+		lists := make([][]Entry, 4*m)
+		f.columns, f.rows, a.columns, a.upper = lists[:m], lists[m:2*m], lists[2*m:3*m], lists[3*m:]
+		a.holders = make([][]int32, m)
+		f.inverse, f.slot, a.work = make([]float64, m), make([]int32, m), make([]float64, m)
+	}
+	for r := range m {
+		f.columns[r], f.rows[r], a.holders[r], f.slot[r] = f.columns[r][:0], f.rows[r][:0], a.holders[r][:0], -1
+	}
+	f.lower.reset()
+	f.updates.reset()
+	f.order, f.Updates, f.Work, f.excess = f.order[:0], 0, 0, 0
+}
+
+func (f *Factors) accept(r int32, pivot float64) {
+	f.slot[r], f.inverse[r] = int32(len(f.order)), 1/pivot
+	f.order = append(f.order, r)
+}
+
+func (f *Factors) load(columns [][]Entry) {
+	a := &f.active
+	a.pivotRow, a.entries, a.open = a.pivotRow[:0], 0, len(columns)
+	a.byRows.reset(len(f.slot), len(columns))
+	a.byColumns.reset(len(columns), len(columns))
+	for c, column := range columns {
+		open, upper := a.columns[c][:0], a.upper[c][:0]
+		for _, e := range column {
+			if f.slot[e.Index] >= 0 {
+				upper = append(upper, e)
+			} else {
+				open, a.holders[e.Index] = append(open, e), append(a.holders[e.Index], int32(c))
+			}
+		}
+		a.columns[c], a.upper[c], a.pivotRow = open, upper, append(a.pivotRow, -1)
+		a.entries += len(open)
+		a.byColumns.move(int32(c), len(open))
+	}
+	for r, holders := range a.holders {
+		if len(holders) > 0 {
+			a.byRows.move(int32(r), len(holders))
+		}
+	}
+}
+
+// choose returns a pivot and the most fill that it can cause, or r = -1.
+func (a *active) choose() (r, c int32, cost int) {
+	r, c, cost = -1, -1, math.MaxInt
+	consider := func(j, only int32) {
+		column, largest := a.columns[j], 0.0
+		for _, e := range column {
+			if x := math.Abs(e.Value); x > largest {
+				largest = x
+			}
+		}
+		for _, e := range column {
+			if x := math.Abs(e.Value); (only < 0 || only == e.Index) && x >= threshold*largest && x > singular {
+				if fill := (len(column) - 1) * (len(a.holders[e.Index]) - 1); fill < cost {
+					r, c, cost = e.Index, j, fill
+				}
+			}
+		}
+	}
+	seen := 0
+	enough := func(count int) bool {
+		seen++
+		return r >= 0 && (seen >= searched || cost <= (count-1)*(count-1))
+	}
+	for count := 1; count <= a.open; count++ {
+		for j := a.byColumns.next[a.byColumns.n+int32(count)]; j < a.byColumns.n; j = a.byColumns.next[j] {
+			if consider(j, -1); enough(count) {
+				return r, c, cost
+			}
+		}
+		for i := a.byRows.next[a.byRows.n+int32(count)]; i < a.byRows.n; i = a.byRows.next[i] {
+			for _, j := range a.holders[i] {
+				consider(j, i)
+			}
+			if enough(count) {
+				return r, c, cost
+			}
+		}
+	}
+	return r, c, cost
+}
+
+func (f *Factors) eliminate(r, c int32) {
+	a := &f.active
+	column, pivot := extract(a.columns[c], r)
+	f.accept(r, pivot)
+	a.pivotRow[c] = r
+	a.open--
+	a.entries -= len(column) + len(a.holders[r])
+	a.byColumns.remove(c)
+	a.byRows.remove(r)
+	first := len(f.lower.entries)
+	for _, e := range column {
+		f.lower.entries = append(f.lower.entries, Entry{e.Index, e.Value / pivot})
+		holders := a.holders[e.Index]
+		holders[slices.Index(holders, c)] = holders[len(holders)-1]
+		a.holders[e.Index] = holders[:len(holders)-1]
+	}
+	f.lower.close(r)
+	for _, j := range a.holders[r] {
+		if j == c {
+			continue
+		}
+		var value float64
+		if a.columns[j], value = extract(a.columns[j], r); math.Abs(value) > tiny {
+			a.upper[j] = append(a.upper[j], Entry{r, value})
+			if len(column) > 0 {
+				a.subtract(j, value, f.lower.entries[first:])
+				f.Work += 2 * (len(a.columns[j]) + 2*len(column))
+			}
+		}
+		a.byColumns.move(j, len(a.columns[j]))
+	}
+	for _, e := range column {
+		a.byRows.move(e.Index, len(a.holders[e.Index]))
+	}
+}
+
+// subtract takes t times the multipliers from column j. It leaves work zero.
+func (a *active) subtract(j int32, t float64, multipliers []Entry) {
+	work, column := a.work, a.columns[j]
+	for _, e := range multipliers {
+		work[e.Index] = t * e.Value
+	}
+	for k, e := range column {
+		column[k].Value, work[e.Index] = e.Value-work[e.Index], 0
+	}
+	for _, e := range multipliers {
+		if x := work[e.Index]; x != 0 {
+			work[e.Index] = 0
+			column, a.holders[e.Index] = append(column, Entry{e.Index, -x}), append(a.holders[e.Index], j)
+			a.entries++
+		}
+	}
+	a.columns[j] = column
+}
+
+// finishDense takes the open columns one by one. The block holds the
+// multipliers row by row, so that each entry is one inner product.
+func (f *Factors) finishDense(ctx context.Context) error {
+	a, n := &f.active, f.active.open
+	rows := a.denseRows[:0] // those with a pivot come first
+	for r, slot := range f.slot {
+		if slot < 0 {
+			rows = append(rows, int32(r))
+		}
+	}
+	a.denseRows, a.block = rows, slices.Grow(a.block[:0], n*n+n)[:n*n+n]
+	x, block, rank := a.block[:n], a.block[n:], 0
+	for c, done := range a.pivotRow {
+		if done >= 0 {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		AddScaled(a.work, 1, a.columns[c])
+		best := rank
+		for k, r := range rows {
+			x[k], a.work[r] = a.work[r]-denseDot(x[:min(k, rank)], block[k*n:]), 0
+			if k < rank && math.Abs(x[k]) > tiny {
+				a.upper[c] = append(a.upper[c], Entry{r, x[k]})
+			} else if k > rank && math.Abs(x[k]) > math.Abs(x[best]) {
+				best = k
+			}
+		}
+		if !(math.Abs(x[best]) > singular) {
+			continue
+		}
+		rows[rank], rows[best], x[rank], x[best] = rows[best], rows[rank], x[best], x[rank]
+		for t := range rank {
+			block[rank*n+t], block[best*n+t] = block[best*n+t], block[rank*n+t]
+		}
+		f.accept(rows[rank], x[rank])
+		for k := rank + 1; k < n; k++ {
+			if block[k*n+rank] = x[k] / x[rank]; math.Abs(x[k]) > tiny {
+				f.lower.entries = append(f.lower.entries, Entry{rows[k], block[k*n+rank]})
+			}
+		}
+		f.lower.close(rows[rank])
+		a.pivotRow[c] = rows[rank]
+		rank++
+	}
+	f.Work += n * n * n / 5
+	return nil
+}
+
+func denseDot(a, b []float64) float64 {
+	var s0, s1, s2, s3 float64
+	b = b[:len(a)]
+	k := 0
+	for ; k+4 <= len(a); k += 4 {
+		x, y := a[k:k+4:k+4], b[k:k+4:k+4]
+		s0, s1, s2, s3 = s0+x[0]*y[0], s1+x[1]*y[1], s2+x[2]*y[2], s3+x[3]*y[3]
+	}
+	for ; k < len(a); k++ {
+		s0 += a[k] * b[k]
+	}
+	return s0 + s1 + s2 + s3
+}

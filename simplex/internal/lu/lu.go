@@ -1,0 +1,198 @@
+// Package lu keeps the sparse float64 factors of a simplex basis.
+//
+// The columns of the basis B are numbered by their pivot rows. Invariant:
+// R·L⁻¹·B = U, where U is upper triangular in the order of pivots and R is the
+// product of the row operations of the Forrest-Tomlin updates so far.
+package lu
+
+import (
+	"math"
+	"slices"
+)
+
+// An Entry is a coordinate of a sparse vector.
+type Entry struct {
+	Index int32
+	Value float64
+}
+
+// tiny is the magnitude below which a computed value counts as rounding noise.
+const tiny = 1e-14
+
+// etas is a list of elementary matrices: each a pivot and a sparse vector.
+type etas struct {
+	pivot   []int32
+	end     []int32
+	entries []Entry
+}
+
+func (e *etas) reset() { e.pivot, e.end, e.entries = e.pivot[:0], append(e.end[:0], 0), e.entries[:0] }
+
+// close ends a vector, and drops it if it is empty.
+func (e *etas) close(pivot int32) {
+	if n := int32(len(e.entries)); n > e.end[len(e.pivot)] {
+		e.pivot, e.end = append(e.pivot, pivot), append(e.end, n)
+	}
+}
+
+// spread applies matrix k as a column.
+func (e *etas) spread(k int, x []float64) {
+	if t := x[e.pivot[k]]; math.Abs(t) > tiny {
+		AddScaled(x, -t, e.entries[e.end[k]:e.end[k+1]])
+	}
+}
+
+// AddScaled adds t·v to x.
+func AddScaled(x []float64, t float64, v []Entry) {
+	for _, e := range v {
+		x[e.Index] += t * e.Value
+	}
+}
+
+// Dot returns v·x.
+func Dot(v []Entry, x []float64) (sum float64) {
+	for _, e := range v {
+		sum += e.Value * x[e.Index]
+	}
+	return sum
+}
+
+// Factors are those of one basis. The zero value is ready for Factor.
+type Factors struct {
+	lower, updates etas
+	columns, rows  [][]Entry // U without its diagonal, twice
+	inverse        []float64 // of the diagonal
+	order          []int32   // the pivots; -1 where one has moved to the end
+	slot           []int32   // the place of each in order
+
+	spike []Entry // the last entering column, before U
+	eta   []Entry // the last leaving row, after U
+
+	// Updates counts those since Factor. Size is the cost of a solve and Work
+	// that of Factor, both in about the time that one entry takes.
+	Updates, Size, Work int
+	fresh, excess       int
+
+	active active
+}
+
+// maxUpdates bounds the rounding errors that updates pile up.
+const maxUpdates = 150
+
+// Stale reports whether the updates have cost more than factorising again would,
+// with the given other work that comes with that.
+func (f *Factors) Stale(other int) bool { return f.Updates >= maxUpdates || f.excess > f.Work+other }
+
+// Solve sets x to B⁻¹x and appends the indices of its non-zero entries to
+// support. If entering, x is the column of the next Update.
+func (f *Factors) Solve(x []float64, support []int32, entering bool) []int32 {
+	for k := range f.lower.pivot {
+		f.lower.spread(k, x)
+	}
+	u := &f.updates
+	for k, r := range u.pivot {
+		x[r] -= Dot(u.entries[u.end[k]:u.end[k+1]], x)
+	}
+	if entering {
+		f.spike = gather(f.spike[:0], x)
+	}
+	for _, r := range slices.Backward(f.order) {
+		if r < 0 {
+			continue
+		}
+		t := x[r]
+		if math.Abs(t) <= tiny {
+			x[r] = 0
+			continue
+		}
+		t *= f.inverse[r]
+		x[r], support = t, append(support, r)
+		AddScaled(x, -t, f.columns[r])
+	}
+	return support
+}
+
+func gather(v []Entry, x []float64) []Entry {
+	for i, t := range x {
+		if math.Abs(t) > tiny {
+			v = append(v, Entry{int32(i), t})
+		}
+	}
+	return v
+}
+
+// SolveTransposed sets y to yB⁻¹.
+func (f *Factors) SolveTransposed(y []float64) {
+	f.forward(y, 0)
+	f.backward(y)
+}
+
+// Row sets y to row r of B⁻¹, which is the row of the next Update.
+func (f *Factors) Row(y []float64, r int32) {
+	clear(y)
+	y[r] = 1
+	f.forward(y, f.slot[r])
+	f.eta = gather(f.eta[:0], y)
+	f.backward(y)
+}
+
+func (f *Factors) forward(y []float64, from int32) {
+	for _, r := range f.order[from:] {
+		if r >= 0 && math.Abs(y[r]) > tiny {
+			t := y[r] * f.inverse[r]
+			y[r] = t
+			AddScaled(y, -t, f.rows[r])
+		}
+	}
+}
+
+func (f *Factors) backward(y []float64) {
+	for k := range slices.Backward(f.updates.pivot) {
+		f.updates.spread(k, y)
+	}
+	l := &f.lower
+	for k, r := range slices.Backward(l.pivot) {
+		y[r] -= Dot(l.entries[l.end[k]:l.end[k+1]], y)
+	}
+}
+
+// Update replaces column r by the entering one, whose solution has pivot there.
+func (f *Factors) Update(r int32, pivot float64) {
+	for _, e := range f.rows[r] {
+		f.columns[e.Index], _ = extract(f.columns[e.Index], r)
+	}
+	for _, e := range f.columns[r] {
+		f.rows[e.Index], _ = extract(f.rows[e.Index], r)
+	}
+	f.Size += len(f.spike) + len(f.eta) + 2 - len(f.rows[r]) - len(f.columns[r])
+	f.rows[r], f.columns[r] = f.rows[r][:0], f.columns[r][:0]
+	for _, e := range f.spike {
+		if e.Index != r {
+			f.columns[r] = append(f.columns[r], e)
+			f.rows[e.Index] = append(f.rows[e.Index], Entry{r, e.Value})
+		}
+	}
+	diagonal := 1 / f.inverse[r]
+	for _, e := range f.eta {
+		if e.Index != r {
+			f.updates.entries = append(f.updates.entries, Entry{e.Index, -e.Value * diagonal})
+		}
+	}
+	f.updates.close(r)
+	f.inverse[r] /= pivot
+	f.order[f.slot[r]], f.slot[r] = -1, int32(len(f.order))
+	f.order = append(f.order, r)
+	f.Updates++
+	f.excess += 3 * max(f.Size-f.fresh, 0)
+}
+
+// extract removes the entry with the given index, which must be there.
+func extract(v []Entry, index int32) ([]Entry, float64) {
+	at := 0
+	for v[at].Index != index {
+		at++
+	}
+	value := v[at].Value
+	v[at] = v[len(v)-1]
+	return v[:len(v)-1], value
+}
