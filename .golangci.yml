@@ -15,6 +15,9 @@ linters:
     - unparam
     - usestdlibvars
     - wastedassign
+  exclusions:
+    presets:
+      - std-error-handling # closing a file that was only read; printing to standard error
   settings:
     gocyclo:
       min-complexity: 25

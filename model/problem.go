@@ -56,6 +56,10 @@ type Cone struct {
 	Vectors rat.Matrix
 }
 
+// IsZero reports whether the cone is stated as {0}, by an empty list of generators.
+// A problem with that cone is a projection problem.
+func (c Cone) IsZero() bool { return c.Kind == ConeGenerators && len(c.Vectors) == 0 }
+
 // NewProblem returns the problem "minimise Px subject to Ax ≥ b" with free
 // variables, ordered by the orthant.
 func NewProblem(p, a rat.Matrix, b rat.Vec) (*Problem, error) {

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/exactvlp/exactvlp"
+	"github.com/exactvlp/exactvlp/format/mps"
+	"github.com/exactvlp/exactvlp/format/vlp"
+	"github.com/exactvlp/exactvlp/format/vlpjson"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/reduce"
+)
+
+func (a *app) exportCommand() *cobra.Command {
+	var project bool
+	cmd := &cobra.Command{
+		Use:   "export FILE",
+		Short: "Write a problem, or the MOLP that it reduces to, for another solver",
+		Long: `Write the problem in FILE as .vlp, .mop or JSON. With --route projection or
+classical, write the MOLP that this route solves. With --project or --keep, and
+for an .ine or .ext file, the problem is the projection P[S].`,
+		Example: `  exactvlp export model.lp -o model.vlp
+  exactvlp export cone.vlp --route projection -o reduced.mop
+  exactvlp export polytope.ine --keep 1,2 --route projection --format vlp`,
+		Args: arguments("FILE"),
+		RunE: func(_ *cobra.Command, args []string) error { return a.export(args[0], project) },
+	}
+	a.addReadingFlags(cmd)
+	cmd.Flags().BoolVar(&project, "project", false, "drop the ordering cone")
+	cmd.Flags().Var(&a.keep, "keep", "project onto these coordinates, counting from 1")
+	cmd.Flags().StringVarP(&a.output, "output", "o", "", "write to `OUT`, in the format of its extension")
+	addChoice(cmd, &a.route, "route", "reduction to apply", "direct", "projection", "classical")
+	addChoice(cmd, &a.format, "format", "format of the problem", "vlp", "mop", "json")
+	return cmd
+}
+
+func (a *app) export(path string, project bool) error {
+	name := cmp.Or(strings.ToLower(a.format), strings.TrimPrefix(extension(a.output), "."), "vlp")
+	write, ok := map[string]func(io.Writer, *model.Problem) error{
+		"vlp": vlp.Write, "mop": mps.WriteMOP, "json": vlpjson.WriteProblem,
+	}[name]
+	if !ok {
+		return fmt.Errorf("unknown problem format %q: use --format with vlp, mop or json", name)
+	}
+	if err := a.checkDestinations(path); err != nil {
+		return err
+	}
+	input, err := a.readProblem(path)
+	if err != nil {
+		return err
+	}
+	problem := input.Problem
+	if project || a.keep != nil || input.Polyhedron != nil {
+		j, err := a.planProject(path, input)
+		if err != nil {
+			return err
+		}
+		problem = j.problem
+	}
+	err = a.longCall(func(ctx context.Context) (err error) {
+		problem, err = reduced(ctx, problem, exactvlp.Route(a.route))
+		return err
+	})
+	if err != nil {
+		return aboutFile(path, err)
+	}
+	return a.writeTo(a.output, func(w io.Writer) error { return write(w, problem) })
+}
+
+func reduced(ctx context.Context, p *model.Problem, route exactvlp.Route) (*model.Problem, error) {
+	var molp *reduce.MOLP
+	var err error
+	switch route {
+	case "", exactvlp.RouteDirect:
+		return p, nil
+	case exactvlp.RouteClassical:
+		molp, err = reduce.Classical(ctx, p)
+	case exactvlp.RouteProjection:
+		if !p.Cone.IsZero() {
+			if p, err = reduce.VLPToProjection(ctx, p); err != nil {
+				return nil, err
+			}
+		}
+		molp, err = reduce.ProjectionToMOLP(p)
+	default:
+		err = fmt.Errorf("unknown route %q: use direct, projection or classical", route)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return molp.Problem, nil
+}
