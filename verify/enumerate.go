@@ -21,7 +21,7 @@ import (
 type ray struct {
 	vector  rat.IntVec
 	tight   []int32 // steps, increasing
-	slot    int32   // its place in enumeration.rays while it lives
+	slot    int32   // its place in enumeratioothers while it lives
 	seen    int32   // the last step whose walk reached it
 	removed int32   // the step that removed it
 }
@@ -53,9 +53,9 @@ func enumerate(c *crew, size int, flats, cuts []rat.IntVec, tick func()) (*enume
 	}
 	// Bitsets pay where a fair share of the rays lies on each cut.
 	if e.rank > 16 || len(cuts) <= 16<<e.rank {
-		e.index = &bitsets{onCut: make([][]uint64, len(cuts))}
+		e.index = &bitsets{onCut: make([][]uint64, len(cuts)), population: make([]int, len(cuts))}
 	} else {
-		e.index = &lists{onCut: make([][]*ray, len(cuts)), dead: make([]int, len(cuts))}
+		e.index = &lists{onCut: make([][]*ray, len(cuts)), population: make([]int, len(cuts))}
 		e.history = make([][]*ray, len(cuts))
 		e.history[0] = first
 	}
@@ -189,17 +189,18 @@ func (e *enumeration) cut(step int32, h rat.IntVec) error {
 // visit changes nothing but s, so that many can run at once.
 func (e *enumeration) visit(s *search, violator *ray, step int32, h rat.IntVec) (found visit) {
 	for _, n := range s.neighbours(e, violator) {
-		if n.ray.seen == step {
+		other := e.rays[n.slot]
+		if other.seen == step {
 			continue
 		}
-		switch h.DotSign(n.ray.vector) {
+		switch h.DotSign(other.vector) {
 		case -1:
-			found.violators = append(found.violators, n.ray)
+			found.violators = append(found.violators, other)
 		case 0:
-			found.tight = append(found.tight, n.ray)
+			found.tight = append(found.tight, other)
 		default:
-			tight := append(s.sharedSteps(violator, n), step)
-			found.fresh = append(found.fresh, &ray{vector: h.Meet(n.ray.vector, violator.vector), tight: tight})
+			tight := s.sharedSteps(violator, n, step)
+			found.fresh = append(found.fresh, &ray{vector: h.Meet(other.vector, violator.vector), tight: tight})
 		}
 	}
 	return found
