@@ -37,7 +37,8 @@ func (s *Simplex) dual(ctx context.Context) basis.Outcome {
 		if s.x[leaving] > target {
 			at, target = basis.Upper, s.bounds[leaving].hi
 		}
-		s.computeRow(r)
+		s.factors.Row(s.rho, r)
+		s.computeRow(s.rowWork())
 		q, flips := s.dualRatio(s.x[leaving] - target)
 		if q < 0 {
 			if renew = s.factors.Updates > 0; renew {

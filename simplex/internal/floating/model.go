@@ -13,9 +13,10 @@ import (
 // a float64, so the size of the exact numbers does not matter.
 
 const (
-	scalingPasses = 3
-	hugeBound     = 1e30 // larger bounds are cut to this
+	hugeBound = 1e30 // larger bounds are cut to this
 )
+
+const scalingPasses = 3
 
 // A Model is the scaled, immutable image of an exact form.
 type Model struct {

@@ -14,10 +14,10 @@ import (
 
 // stallLimit is how many pivots in a row may make no progress before perturbing.
 const stallLimit = 10
-const devex = 0 == 1
 
 func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 	s.computeReducedCosts()
+	seeking := s.strays > 0
 	for stalled, renew := 0, false; ; {
 		ok, renewed := s.proceed(ctx, renew)
 		if !ok {
@@ -27,7 +27,7 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 			s.absorbViolations()
 		}
 		q := s.price()
-		if q < 0 {
+		if q < 0 || seeking && s.strays == 0 {
 			return basis.Optimal
 		}
 		if stalled == stallLimit {
@@ -48,8 +48,8 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 			s.advance(q, step*s.move[q])
 			s.place(q, basis.Upper-s.state[q])
 		default:
-			s.computeRow(r)
-			if renew = s.unstable(s.alpha[q], s.column[r]); renew {
+			s.factors.Row(s.rho, r)
+			if renew = s.unstable(lu.Dot(s.columns[q], s.rho), s.column[r]); renew {
 				continue
 			}
 			s.primalPivot(q, r, step)
@@ -71,8 +71,11 @@ func (s *Simplex) primalPivot(q, r int32, step float64) {
 		at = basis.Upper
 	}
 	s.advance(q, step*s.move[q])
-	s.absorb(leaving)
 	s.updateEdges(q, r)
+	if s.strays > 0 && s.cost[leaving] != 0 {
+		at = s.comeHome(leaving, at)
+	}
+	s.absorb(leaving)
 	s.exchange(q, r, at)
 	s.normsKnown = false
 }
@@ -94,7 +97,7 @@ func (s *Simplex) absorbViolations() {
 // variable needs no room: once it leaves, it never enters again.
 func (s *Simplex) widen(v int32) {
 	given, b := s.given[v], &s.bounds[v]
-	if given.lo == given.hi {
+	if given.lo == given.hi || s.strays > 0 && s.cost[v] != 0 {
 		return
 	}
 	if b.lo > given.lo-tolerance && s.x[v]-b.lo < perturbation {
@@ -104,38 +107,6 @@ func (s *Simplex) widen(v int32) {
 		b.hi += s.noise(b.hi)
 	}
 	s.shifted = append(s.shifted, v)
-}
-
-// price returns the variable whose edge descends most steeply, or -1.
-func (s *Simplex) price() int32 {
-	if !s.edgesKnown {
-		for v := range s.edge {
-			s.edge[v], s.reference[v] = 1, 1
-		}
-		for _, v := range s.head {
-			s.reference[v] = 0
-		}
-		s.edgesKnown = true
-	}
-	for _, v := range s.free {
-		if s.state[v] == basis.Zero && !s.barred[v] {
-			s.move[v] = math.Copysign(1, -s.d[v])
-		}
-	}
-	return steepest(s.d, s.move, s.edge)
-}
-
-//go:noinline
-func steepest(d, move, edge []float64) int32 {
-	entering, best := -1, 0.0
-	move, edge = move[:len(d)], edge[:len(d)]
-	for v, x := range d {
-		// The score is negative for an ascent, so that the branch is rarely taken.
-		if score := -x * move[v] * math.Abs(x); score > best*edge[v] && score > tolerance*tolerance {
-			entering, best = v, score/edge[v]
-		}
-	}
-	return int32(entering)
 }
 
 // primalRatio returns the row that blocks q and the step up to there. The row is
@@ -178,46 +149,34 @@ type candidate struct {
 	rate, room float64
 }
 
-// updateEdges updates the reduced costs and the weights for the pivot.
-func (s *Simplex) updateEdges(q, r int32) {
-	length := s.reference[q]
-	clear(s.work)
-	for _, i := range s.support {
-		x := s.column[i] * s.reference[s.head[i]]
-		s.work[i], length = x, length+x*x
-	}
-	inverse, dq, own := 1/s.column[r], s.d[q], s.reference[q]
-	if devex {
-		if s.edge[q] > 9*length {
-			s.edgesKnown = false
-		}
-		for _, v := range s.touched {
-			ratio := s.alpha[v] * inverse
-			s.d[v] -= dq * ratio
-			s.edge[v] = max(s.edge[v], ratio*ratio*length)
-		}
-		s.edge[s.head[r]] = max(length*inverse*inverse, 1)
-		s.d[s.head[r]] = -dq * inverse
-		return
-	}
-	if length > 4*s.edge[q] || s.edge[q] > 4*length+leastEdge {
-		s.edgesKnown = false
-	}
-	s.factors.SolveTransposed(s.work)
-	alpha, d, edge, work := s.alpha, s.d, s.edge, s.work
-	for _, v := range s.touched {
-		if math.Abs(alpha[v]) <= negligible {
+// seek is the first phase. Each basic variable that is out of bounds is kept on
+// its side of them, at a cost that draws it in. It may leave some outside.
+func (s *Simplex) seek(ctx context.Context) basis.Outcome {
+	clear(s.cost)
+	for _, v := range s.head {
+		switch b := &s.bounds[v]; {
+		case s.x[v] < b.lo-tolerance:
+			*b, s.cost[v] = interval{math.Inf(-1), b.lo}, -1
+		case s.x[v] > b.hi+tolerance:
+			*b, s.cost[v] = interval{b.hi, math.Inf(1)}, 1
+		default:
 			continue
 		}
-		ratio := alpha[v] * inverse
-		d[v] -= dq * ratio
-		if s.move[v] != 0 {
-			x := edge[v] + ratio*(ratio*length-2*lu.Dot(s.columns[v], work))
-			edge[v] = max(x, s.reference[v]+own*ratio*ratio+leastEdge)
-		}
+		s.strays++
+		s.shifted = append(s.shifted, v)
 	}
-	edge[s.head[r]], d[s.head[r]] = length*inverse*inverse+leastEdge, -dq*inverse
+	outcome := s.primal(ctx)
+	s.strays = 0
+	s.restoreBounds()
+	s.setCost(s.weights)
+	return outcome
 }
 
-// leastEdge keeps the weights positive.
-const leastEdge = 1e-6
+// comeHome gives a stray that has met its bound the true bounds and no cost, and
+// returns its state among those.
+func (s *Simplex) comeHome(v int32, at basis.State) basis.State {
+	s.shiftCost(v, -s.cost[v])
+	s.bounds[v] = s.given[v]
+	s.strays--
+	return basis.Upper - at
+}

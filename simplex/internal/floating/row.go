@@ -25,21 +25,24 @@ func (s *Simplex) addRows(into []float64, sign float64, y []float64) {
 //go:noinline
 func addRow(into []float64, t float64, row []lu.Entry) { lu.AddScaled(into, t, row) }
 
-// computeRow sets rho to row r of B⁻¹, and alpha to that of the tableau.
-func (s *Simplex) computeRow(r int32) {
+// rowWork returns the number of entries that computeRow has to visit.
+func (s *Simplex) rowWork() (work int) {
+	for i, t := range s.rho {
+		if math.Abs(t) > negligible {
+			work += len(s.rows[i]) + 1
+		}
+	}
+	return work
+}
+
+// computeRow sets alpha to rho·[A −I].
+func (s *Simplex) computeRow(work int) {
 	alpha := s.alpha
 	if len(s.touched) == len(alpha) {
 		clear(alpha)
 	} else {
 		for _, v := range s.touched {
 			alpha[v] = 0
-		}
-	}
-	s.factors.Row(s.rho, r)
-	work := 0
-	for i, t := range s.rho {
-		if math.Abs(t) > negligible {
-			work += len(s.rows[i]) + 1
 		}
 	}
 	if 2*work > len(alpha) {

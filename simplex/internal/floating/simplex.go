@@ -36,6 +36,8 @@ type Simplex struct {
 	shifted       []int32    // where they may differ
 	free          []int32    // the variables without bounds
 
+	strays int // the variables that the first phase has yet to bring within bounds
+
 	weights   []integer.Int
 	cost      []float64
 	costShift int
@@ -57,6 +59,7 @@ type Simplex struct {
 	normsKnown         bool
 	column, rho        []float64 // the entering column and the leaving row of B⁻¹
 	work               []float64
+	pairs              [][2]float64
 	support            []int32   // of column
 	alpha              []float64 // the pivot row
 	touched            []int32   // covers the support of alpha
@@ -80,7 +83,7 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 	n := len(bounds)
 	s := &Simplex{
 		Model: md, given: make([]interval, n), state: slices.Clone(state), head: make([]int32, md.m),
-		barred: make([]bool, n), everything: make([]int32, n),
+		barred: make([]bool, n), everything: make([]int32, n), pairs: make([][2]float64, md.m),
 	}
 	block := make([]float64, 8*n+3*md.m)
 	for _, v := range []*[]float64{&s.cost, &s.x, &s.d, &s.move, &s.edge, &s.reference, &s.norm, &s.alpha} {
@@ -201,6 +204,7 @@ func (s *Simplex) refactor(ctx context.Context) bool {
 		if rows[k] >= 0 {
 			s.head[rows[k]] = v
 		} else {
+			s.bounds[v] = s.given[v]
 			s.place(v, s.fit(v, basis.Lower))
 			dependent = true
 		}
@@ -321,6 +325,12 @@ func (s *Simplex) optimize(ctx context.Context) basis.Outcome {
 	if !s.valued {
 		s.computeValues()
 	}
+	if s.mostViolated() >= 0 && s.prefersPrimal() {
+		o := s.seek(ctx)
+		if o == basis.Failed {
+			return basis.Failed
+		}
+	}
 	for range maxRounds {
 		if s.mostViolated() >= 0 {
 			outcome := s.dual(ctx)
@@ -337,6 +347,18 @@ func (s *Simplex) optimize(ctx context.Context) basis.Outcome {
 		}
 	}
 	return basis.Failed
+}
+
+// prefersPrimal reports whether an infeasible basis is also far from dual feasible.
+func (s *Simplex) prefersPrimal() bool {
+	s.computeReducedCosts()
+	wrong := 0
+	for v, d := range s.d {
+		if d*s.move[v] < -tolerance && math.IsInf(s.bounds[v].hi-s.bounds[v].lo, 0) {
+			wrong++
+		}
+	}
+	return 10*wrong > s.m
 }
 
 // restoreBounds undoes the shifts, and reports whether there were any.
