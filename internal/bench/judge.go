@@ -1,0 +1,237 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/exactvlp/exactvlp"
+	"github.com/exactvlp/exactvlp/format"
+	"github.com/exactvlp/exactvlp/format/auto"
+	"github.com/exactvlp/exactvlp/format/cdd"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// An answer is what exactvlp wrote.
+type answer struct {
+	path   string
+	status model.Status
+	image  *model.Polyhedron // an .ine or .ext file fills in one description only
+}
+
+func readAnswer(path string) (*answer, error) {
+	in, err := auto.ReadFile(path, format.Options{})
+	switch {
+	case err != nil:
+		return nil, err
+	case in.Polyhedron != nil:
+		return &answer{path, model.Solved, in.Polyhedron.Polyhedron}, nil
+	case in.Result == nil || in.Result.Image == nil:
+		return nil, errors.New("the answer holds no image")
+	}
+	return &answer{path, in.Result.Status, in.Result.Image}, nil
+}
+
+// size returns "vertices / facets".
+func (a *answer) size() string {
+	count := func(m rat.Matrix) string {
+		if len(m) == 0 {
+			return "–"
+		}
+		return fmt.Sprint(len(m))
+	}
+	return count(a.image.Vertices) + " / " + count(a.image.Inequalities)
+}
+
+// evidence is what a judge has to go on.
+type evidence struct {
+	bench       *bench
+	answer      *answer
+	problem     string // the file that exactvlp read
+	certificate string // verified, or empty
+	dir         string // for scratch files
+	limit       time.Duration
+}
+
+// A judge compares the answer of exactvlp with the one in a file, or with one it knows.
+type judge func(ctx context.Context, e *evidence, file string) verdict
+
+type outcome int
+
+const (
+	agrees      outcome = iota
+	differs             // from a floating-point answer
+	contradicts         // an exact answer: one of the two programs is wrong
+	undecided
+)
+
+// A verdict is the result of one comparison.
+type verdict struct {
+	outcome outcome
+	detail  string
+	who     string
+}
+
+func (v verdict) from(who string) verdict {
+	v.who = who
+	return v
+}
+
+func cannotTell(err error) verdict { return verdict{outcome: undecided, detail: err.Error()} }
+
+// exactly returns agreement, or else a contradiction with the given detail.
+func exactly(same bool, detail string) verdict {
+	if same {
+		return verdict{outcome: agrees}
+	}
+	return verdict{outcome: contradicts, detail: detail}
+}
+
+// sameBytes judges another run of exactvlp, whose output is canonical.
+func sameBytes(_ context.Context, e *evidence, file string) verdict {
+	want, err := os.ReadFile(e.answer.path)
+	if err != nil {
+		return cannotTell(err)
+	}
+	got, err := os.ReadFile(file)
+	if err != nil {
+		return cannotTell(err)
+	}
+	return exactly(bytes.Equal(got, want), "the files are not identical")
+}
+
+// byPairing has "exactvlp check" judge a floating-point answer.
+func byPairing(ctx context.Context, e *evidence, file string) verdict {
+	args := []string{e.bench.exactvlp, "check", "--quiet", e.problem, file}
+	if e.certificate != "" {
+		args = append(args, "--certificate", e.certificate)
+	}
+	t, err := e.bench.measure(ctx, order{Dir: e.dir, Args: args, Limit: 3 * e.limit})
+	switch {
+	case err != nil:
+		return cannotTell(err)
+	case t.Stopped:
+		return cannotTell(errors.New("exactvlp check ran out of time"))
+	case t.Exit != 0 && t.Exit != 1:
+		return cannotTell(errors.New("exactvlp check: " + t.Failure))
+	}
+	report, err := os.ReadFile(filepath.Join(e.dir, stdoutFile))
+	switch {
+	case err != nil:
+		return cannotTell(err)
+	case len(report) == 0:
+		return cannotTell(errors.New("exactvlp check printed no report"))
+	case t.Exit == 0:
+		return verdict{outcome: agrees}
+	}
+	headline, _, _ := strings.Cut(string(report), "\n")
+	return verdict{outcome: differs, detail: headline}
+}
+
+// published compares with the floating-point answer in a file of the corpus.
+func published(file string) reference {
+	return reference{"published", func(ctx context.Context, e *evidence, _ string) verdict {
+		return byPairing(ctx, e, filepath.Join(e.bench.corpus, file))
+	}}
+}
+
+// counted compares with the known numbers of vertices and facets.
+func counted(vertices, facets int) reference {
+	return reference{"known counts", func(_ context.Context, e *evidence, _ string) verdict {
+		image := e.answer.image
+		return exactly(len(image.Vertices) == vertices && len(image.Inequalities) == facets,
+			fmt.Sprintf("there are %d vertices and %d facets", vertices, facets))
+	}}
+}
+
+// tabulated compares with the line for a problem in the corpus's table of optima.
+func tabulated(problem string) reference {
+	return reference{"optima.tsv", func(ctx context.Context, e *evidence, _ string) verdict {
+		line := `(?m)^` + regexp.QuoteMeta(problem) + `\t(\S+)`
+		return byOptimum(line)(ctx, e, filepath.Join(e.bench.corpus, "netlib", "optima.tsv"))
+	}}
+}
+
+// byOptimum judges the exact optimum that is the group of a regular expression.
+func byOptimum(pattern string) judge {
+	return func(_ context.Context, e *evidence, file string) verdict {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			return cannotTell(err)
+		}
+		match := regexp.MustCompile(pattern).FindSubmatch(text)
+		if match == nil {
+			return cannotTell(errors.New("it gives no optimum"))
+		}
+		optimum, err := rat.Parse(string(match[1]))
+		if err != nil {
+			return cannotTell(err)
+		}
+		return exactly(sameRows(e.answer.image.Vertices, rat.Matrix{{optimum}}), "its optimum is "+optimum.Decimal(20))
+	}
+}
+
+// A polyhedronReader reads the one description that an exact peer wrote.
+type polyhedronReader func(ctx context.Context, file string) (*cdd.File, error)
+
+// byPolyhedron judges an exact, irredundant description, in any order and scale.
+func byPolyhedron(read polyhedronReader) judge {
+	return func(ctx context.Context, e *evidence, file string) verdict {
+		theirs, err := read(ctx, file)
+		if err != nil {
+			return cannotTell(err)
+		}
+		p, q := e.answer.image, theirs.Polyhedron
+		q.Canonicalize()
+		if theirs.From == model.ByInequalities {
+			return exactly(sameRows(p.Inequalities, q.Inequalities) && sameRows(p.Equations, q.Equations),
+				fmt.Sprintf("it has %d inequalities and %d equations, not all the same", len(q.Inequalities), len(q.Equations)))
+		}
+		return exactly(sameRows(p.Vertices, q.Vertices) && sameRows(p.Rays, q.Rays) && sameRows(p.Lines, q.Lines),
+			fmt.Sprintf("it has %d vertices, %d rays and %d lines, not all the same", len(q.Vertices), len(q.Rays), len(q.Lines)))
+	}
+}
+
+func sameRows(a, b rat.Matrix) bool { return slices.EqualFunc(a, b, rat.Vec.Equal) }
+
+func readCdd(_ context.Context, file string) (*cdd.File, error) {
+	f, err := os.Open(file)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return cdd.Read(f, format.Options{Name: filepath.Base(file)})
+}
+
+// shadowOf reads a redundant description of a polytope. It keeps the first dim
+// coordinates of any vertices, and removes the redundancy.
+func shadowOf(dim int) polyhedronReader {
+	return func(ctx context.Context, file string) (*cdd.File, error) {
+		f, err := readCdd(ctx, file)
+		if err != nil {
+			return nil, err
+		}
+		if p := f.Polyhedron; p.Dim > dim {
+			p.Dim = dim
+			for i, v := range p.Vertices {
+				p.Vertices[i] = v[:dim]
+			}
+		}
+		result, err := exactvlp.Convert(ctx, f.Polyhedron, f.From, exactvlp.Options{})
+		if err != nil {
+			return nil, err
+		}
+		if result.Image == nil {
+			return &cdd.File{Polyhedron: &model.Polyhedron{Dim: dim}, From: model.ByGenerators}, nil
+		}
+		return &cdd.File{Polyhedron: result.Image, From: f.From}, nil
+	}
+}

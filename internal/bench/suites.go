@@ -1,0 +1,254 @@
+package main
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/exactvlp/exactvlp/model"
+)
+
+// A suite is one table.
+type suite struct {
+	name, title string
+	about       string // a sentence or two above the table
+	limit       time.Duration
+	instances   func() []*instance
+	targets     []target
+}
+
+func allSuites() []suite {
+	return []suite{
+		{
+			"example10", "Example 10",
+			"The zonotope over −k..k; the paper has k = 4. The peers solve the MOLP, and Bensolve is stopped once it is slower than inner.",
+			20 * time.Minute, example10,
+			[]target{largestRatio(1.0 / 200).on("zonotope-4"), largestPeak(500).on("zonotope-4")},
+		},
+		{
+			"growth", "Growth of Example 10",
+			"From k = 4 to k = 5 the output grows 4 times, and the columns 1.8 times.",
+			5 * time.Minute, growth, []target{largestRatio(9), largestPeakRatio(9)},
+		},
+		{
+			"inner", "The entropy problems of inner",
+			"The ratio is to inner. Bensolve is shown beside it, with at most 5 s.",
+			10 * time.Minute, entropy, []target{meanRatio(0.5), largestRatio(1.5)},
+		},
+		{
+			"large", "The three large entropy problems", "The ratio is to inner.",
+			10 * time.Minute, largeEntropy, []target{largestRatio(1)},
+		},
+		{
+			"molp", "Bensolve's ex10 and random MOLPs",
+			"Random problems are named objectives-rows-columns, and have three-digit decimals. A sparse matrix is 5% full.",
+			2 * time.Minute, molps,
+			[]target{largestRatio(0.3).on("ex10"), largestRatio(2).on("random")},
+		},
+		{
+			"cones", "Ordering cones with many inequalities",
+			"Problems are named objectives-inequalities. The ratio is of the route projection to the route classical.",
+			20 * time.Second, cones, nil,
+		},
+		{
+			"convert", "Vertex and facet enumeration", "",
+			30 * time.Second, conversions, []target{meanRatio(1), largestRatio(3)},
+		},
+		{
+			"project", "Projection of random polytopes",
+			"Polytopes are named dimension-inequalities. lrs only lists the vertices before projection, and cddlib leaves its inequalities redundant.",
+			30 * time.Second, projections, nil,
+		},
+		{
+			"netlib", "Linear programs of Netlib", "",
+			time.Minute, netlib, []target{meanRatio(1), largestRatio(3)},
+		},
+		{
+			"approximate", "Approximations",
+			"The time of exactvlp includes its certificate; Bensolve proves nothing. Two approximations need not share a vertex, so they are not compared.",
+			10 * time.Minute, approximations, []target{largestRatio(5)},
+		},
+		{
+			"threads", "Two threads against one",
+			"The instances of the other suites that take long on one thread. A ratio of 0.625 is 1.6 times faster.",
+			10 * time.Minute, twoThreads, []target{largestRatio(1 / 1.6)},
+		},
+		{
+			"checkpoint", "The cost of checkpoints",
+			"A run saves once a minute and at its end, so a short run pays more than its share.",
+			10 * time.Minute, checkpoints, []target{largestRatio(1.05)},
+		},
+	}
+}
+
+func solving(name string, s source, flags ...string) *instance {
+	return &instance{name: name, command: "solve", source: s, flags: flags, answer: "answer.json"}
+}
+
+// variation returns an instance that races lead against rivals on the job of in.
+func (in *instance) variation(suffix string, lead contender, rivals ...contender) *instance {
+	v := *in
+	v.name, v.lead, v.rivals, v.rivalsOf = in.name+suffix, &lead, rivals, nil
+	return &v
+}
+
+// rerun returns a rival that is exactvlp itself, and must give the same file.
+func rerun(name string, in *instance, flags ...string) contender {
+	c := ours(name, in, 1, flags...)
+	if !in.approximate() {
+		c.judge = sameBytes
+	}
+	return c
+}
+
+// zonotopes returns Example 10 over −k..k, as a MOLP and as a projection.
+func zonotopes(k int64) []*instance {
+	// The counts are those of the zonotope's arrangement of planes.
+	known := map[int64][2]int{3: {10944, 6434}, 4: {43680, 26186}, 5: {173424, 104210}}[k]
+	name := fmt.Sprintf("zonotope-%d-", k)
+
+	molp := solving(name+"molp", fromProblem(func() *model.Problem { return zonotope(k, true) }))
+	molp.references = []reference{counted(known[0], known[1]+1)}
+	molp.rivals = floatingPeers(fromProblem(func() *model.Problem { return zonotopeForPeers(k) }),
+		func(c *contender) { c.yieldsTo = append(c.yieldsTo, innerName) })
+
+	projection := solving(name+"projection", fromProblem(func() *model.Problem { return zonotope(k, false) }))
+	projection.command, projection.rivalsOf = "project", molp
+	projection.references = []reference{counted(known[0], known[1])}
+	return []*instance{molp, projection}
+}
+
+func example10() []*instance { return slices.Concat(zonotopes(3), zonotopes(4)) }
+
+func growth() (list []*instance) {
+	small := zonotopes(4)
+	for i, in := range zonotopes(5) {
+		list = append(list, in.variation("", ours("k = 5", in, 1), ours("k = 4", small[i], 1)))
+	}
+	return list
+}
+
+func entropyProblems(names ...string) (list []*instance) {
+	for _, name := range names {
+		in := solving(name, fromCorpus("inner/"+name+".vlp"))
+		in.rivals = floatingPeers(in.source, func(c *contender) { c.aside, c.limit = true, 5*time.Second })
+		in.references = []reference{published("inner/" + name + ".res")}
+		list = append(list, in)
+	}
+	return list
+}
+
+func entropy() []*instance {
+	return append(entropyProblems(
+		"10-12-844-a", "10-12-857-a", "10-12-853-a", "10-12-877-a", "10-12-882-a", "10-12-888-a",
+		"21-22-87-b", "22-22-88-a", "22-22-88-d", "27-28-218-a"), largeEntropy()...)
+}
+
+func largeEntropy() []*instance {
+	return entropyProblems("19-376-1917-a", "10-338-3725-a", "10-707-8891-a")
+}
+
+func molps() []*instance {
+	list := []*instance{solving("ex10", fromCorpus("bensolve/ex10.vlp"))}
+	const dense, sparse = 100, 5
+	for _, size := range [][4]int{
+		{2, 100, 100, dense}, {2, 200, 200, dense}, {3, 50, 50, dense}, {3, 100, 100, dense}, {4, 50, 50, dense},
+		{2, 200, 200, sparse}, {3, 100, 100, sparse}, {3, 200, 200, sparse}, {4, 50, 50, sparse}, {5, 50, 50, sparse},
+	} {
+		kind := map[int]string{dense: "dense", sparse: "sparse"}[size[3]]
+		list = append(list, solving(fmt.Sprintf("random-%s-%d-%d-%d", kind, size[0], size[1], size[2]),
+			fromProblem(func() *model.Problem { return randomMOLP(size[0], size[1], size[2], size[3]) })))
+	}
+	for _, in := range list {
+		in.rivals = floatingPeers(in.source, nil)
+	}
+	return list
+}
+
+func cones() (list []*instance) {
+	for objectives := 3; objectives <= 5; objectives++ {
+		for _, inequalities := range []int{10, 20, 50, 100} {
+			in := solving(fmt.Sprintf("cone-%d-%d", objectives, inequalities),
+				fromProblem(func() *model.Problem { return randomVLP(objectives, inequalities) }))
+			direct := rerun("direct", in, "--route", "direct")
+			direct.aside = true
+			list = append(list, in.variation("", ours("projection", in, 1, "--route", "projection"),
+				direct, rerun("classical", in, "--route", "classical")))
+		}
+	}
+	return list
+}
+
+func conversions() (list []*instance) {
+	for _, file := range []string{
+		"lrslib/cp6.ext", "lrslib/mp6.ine", "lrslib/mit.ine", "lrslib/perm7.ine", "lrslib/c28-14.ext",
+		"cddlib/cross12.ine", "cddlib/cube12.ine", "cddlib/kkd38_6.ine",
+	} {
+		in := &instance{name: path.Base(file), command: "convert", source: fromCorpus(file), answer: "answer.ext"}
+		to := model.ByGenerators
+		if strings.HasSuffix(file, ".ext") {
+			in.answer, to = "answer.ine", model.ByInequalities
+		}
+		in.rivals = converters(in.source, to)
+		list = append(list, in)
+	}
+	return list
+}
+
+func projections() (list []*instance) {
+	for _, size := range [][3]int{
+		{20, 25, 3}, {20, 28, 4}, {20, 40, 3}, {30, 35, 4}, {30, 60, 3}, {40, 44, 4}, {50, 54, 4}, {50, 75, 3},
+	} {
+		dim, inequalities, to := size[0], size[1], size[2]
+		in := solving(fmt.Sprintf("polytope-%d-%d-to-%d", dim, inequalities, to),
+			fromInequalities(func() *model.Polyhedron { return randomPolytope(dim, inequalities) }),
+			"--keep", "1,2,3,4"[:2*to-1])
+		in.command, in.rivals = "project", projectors(in.source, dim, to)
+		list = append(list, in)
+	}
+	return list
+}
+
+func netlib() (list []*instance) {
+	for _, name := range []string{
+		"afiro", "adlittle", "kb2", "blend", "share2b", "boeing2", "vtpbase", "capri", "israel",
+		"degen2", "bandm", "scfxm1", "stair", "25fv47", "ship12l", "degen3", "perold",
+	} {
+		in := solving(name, fromCorpus("netlib/"+name+".mps.gz"))
+		in.rivals, in.references = []contender{esolver(in.source)}, []reference{tabulated(name)}
+		list = append(list, in)
+	}
+	return list
+}
+
+func approximations() []*instance {
+	approximating := func(name, eps string, options ...string) *instance {
+		in := solving(name, fromCorpus("bensolve/"+name+".vlp.gz"), "--eps", eps, "--certificate", certificateFile)
+		peer := bensolve(in.source, append(options, "-e", eps)...)
+		peer.judge = nil
+		in.rivals = []contender{peer}
+		return in
+	}
+	return []*instance{
+		approximating("ex07", "0.05", "-l", "primal_simplex"),
+		approximating("ex09", "0.01", "-A", "dual", "-a", "dual"),
+	}
+}
+
+func twoThreads() (list []*instance) {
+	for _, in := range slices.Concat(example10(), growth(), entropy(), molps(), conversions(), projections(), netlib(), approximations()) {
+		v := in.variation(", 2 threads", ours("two threads", in, 2), rerun("one thread", in))
+		v.onlyIfLong = in
+		list = append(list, v)
+	}
+	return list
+}
+
+func checkpoints() (list []*instance) {
+	for _, in := range append(entropyProblems("10-12-888-a", "27-28-218-a", "10-707-8891-a"), zonotopes(5)[0]) {
+		list = append(list, in.variation(", saved", ours("with", in, 1, "--checkpoint", "run.ckpt"), rerun("without", in)))
+	}
+	return list
+}
