@@ -81,9 +81,9 @@ func utf16Order(head []byte) (unicode.Endianness, bool) {
 		}
 	}
 	if zeros[0] > zeros[1] {
-		return unicode.BigEndian, true
+		return unicode.BigEndian, zeros[0]-zeros[1] > len(head)/8
 	}
-	return unicode.LittleEndian, zeros[1] > zeros[0]
+	return unicode.LittleEndian, zeros[1]-zeros[0] > len(head)/8
 }
 
 type countingReader struct {

@@ -65,7 +65,7 @@ func bySignature(f []string, likely fileKind) fileKind {
 		return vlpFile
 	case likely == lpFile && (word == "subject" || word == "st" || word == "s.t." || word == "bounds"):
 		return lpFile
-	case word == "rows" && len(f) == 1:
+	case word == "rows" && len(f) == 1 && likely != lpFile:
 		return mpsFile
 	case word == "h-representation", word == "v-representation",
 		word == "begin" && (len(f) == 1 || likely != lpFile):
@@ -93,7 +93,7 @@ func byExtension(extension string) fileKind {
 // detectJSON stops at the first key that only a result or only a problem has.
 func detectJSON(scanner *jsonscan.Scanner) fileKind {
 	kind, decided := jsonProblem, errors.New("decided")
-	_ = scanner.Object(func(key string) error { // the reader reports any fault
+	_ = scanner.Record(func(key string) error { // the reader reports any fault
 		switch key {
 		case "status", "image":
 			kind = jsonResult

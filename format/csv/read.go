@@ -53,23 +53,44 @@ type table struct {
 // keepCoordinates leaves only the rows and cells that are coordinates of points.
 func (t *table) keepCoordinates() error {
 	t.skipHeadings()
-	if len(t.header.cells) > 1 && strings.EqualFold(t.header.cells[0], kindHeading) {
+	if namesKind(t.header) {
 		return t.keepVertices()
 	}
 	if len(t.rows) == 0 {
 		return t.src.ErrorAt(0, "the file has no row of numbers")
 	}
-	first, headings := t.rows[0], len(t.header.cells)
-	if headings != len(first.cells) {
-		if headings > 1 && t.delimiter != spaces {
-			return t.raggedError(first, t.header)
-		}
-		return nil // a title
+	if headings := len(t.header.cells); headings != len(t.rows[0].cells) && (headings <= 1 || t.delimiter == spaces) {
+		return nil // there is at most a title
 	}
-	if namesIndex(t.header) {
-		for i := range t.rows {
-			t.rows[i].cells = t.rows[i].cells[1:]
+	return t.dropLabels()
+}
+
+// dropLabels drops the index column, and the columns that hold only text.
+func (t *table) dropLabels() error {
+	numeric, filled := make([]bool, len(t.header.cells)), make([]bool, len(t.header.cells))
+	for _, row := range t.rows {
+		if len(row.cells) > len(numeric) {
+			return t.raggedError(row, t.header)
 		}
+		for k, cell := range row.cells {
+			numeric[k], filled[k] = numeric[k] || looksNumeric(cell), filled[k] || cell != ""
+		}
+	}
+	var kept []int
+	for k, heading := range t.header.cells {
+		switch {
+		case k == 0 && namesIndex(t.header):
+		case filled[k] && !numeric[k]:
+			t.src.WarnAt(t.header.line, "the column %s holds no number, and is skipped", text.Quote(heading))
+		default:
+			kept = append(kept, k)
+		}
+	}
+	for i, row := range t.rows {
+		if len(kept) > 0 && kept[len(kept)-1] >= len(row.cells) {
+			return t.raggedError(row, t.header)
+		}
+		t.rows[i] = row.pick(kept)
 	}
 	return nil
 }
@@ -80,11 +101,11 @@ func (t *table) skipHeadings() {
 	for ; len(t.rows) > 0; t.rows = t.rows[1:] {
 		row, width := t.rows[0], len(t.rows[len(t.rows)-1].cells)
 		switch {
+		case namesKind(row):
+			t.header, t.rows = row, t.rows[1:]
+			return
 		case !slices.ContainsFunc(row.cells, looksNumeric) || isFrameHeader(row):
-			if t.header = row; strings.EqualFold(row.cells[0], kindHeading) {
-				t.rows = t.rows[1:]
-				return
-			}
+			t.header = row
 		case len(row.cells) != width && row.cells[0] != "" && !looksNumeric(row.cells[0]) && !namesIndex(t.header):
 			t.src.WarnAt(row.line, "the line is taken for a title, and skipped")
 		default:
@@ -93,8 +114,10 @@ func (t *table) skipHeadings() {
 	}
 }
 
+// looksNumeric includes what programs write for a number that they failed to compute.
 func looksNumeric(cell string) bool {
-	if text.Infinity(cell) != 0 || slices.Contains([]string{"nan", "-nan", "na", "n/a", "#n/a"}, strings.ToLower(cell)) {
+	isSheetError := strings.HasPrefix(cell, "#") && strings.ContainsAny(cell, "!?")
+	if isSheetError || text.Infinity(cell) != 0 || slices.Contains([]string{"nan", "-nan", "na", "n/a", "#n/a"}, strings.ToLower(cell)) {
 		return true
 	}
 	cell = strings.TrimLeftFunc(cell, func(r rune) bool { return r == '+' || r == '.' || r == ',' || text.IsMinus(r) })
@@ -110,6 +133,10 @@ func isFrameHeader(row record) bool {
 		}
 	}
 	return row.cells[0] == ""
+}
+
+func namesKind(header record) bool {
+	return len(header.cells) > 1 && strings.EqualFold(header.cells[0], kindHeading)
 }
 
 func namesIndex(header record) bool {
@@ -147,7 +174,7 @@ func (t *table) keepVertices() error {
 
 func (t *table) raggedError(row, reference record) error {
 	hint := ""
-	if t.delimiter == ',' {
+	if t.delimiter == ',' && len(row.cells) > len(reference.cells) {
 		hint = ": if the numbers have decimal commas, separate them with semicolons"
 	}
 	return t.src.ErrorAt(row.line, "the row has %d cells, but line %d has %d%s", len(row.cells), reference.line, len(reference.cells), hint)

@@ -21,13 +21,24 @@ type record struct {
 	line  int
 }
 
-// delimiterOf goes by Excel's line "sep=;", or else by the last line with a
-// digit, since a title may hold anything. A comma comes last, because it may be
-// a decimal comma.
+func (r record) pick(columns []int) record {
+	cells := make([]string, len(columns))
+	for i, k := range columns {
+		cells[i] = r.cells[k]
+	}
+	return record{cells, r.line}
+}
+
+// delimiterOf goes by Excel's line "sep=;" or by our own header, or else by the
+// last line with a digit, since a title may hold anything. A comma comes last,
+// because it may be a decimal comma.
 func delimiterOf(all string) rune {
 	if rest, ok := strings.CutPrefix(all, "sep="); ok && strings.IndexAny(rest, ",;|\t") == 0 {
 		delimiter, _ := utf8.DecodeRuneInString(rest)
 		return delimiter
+	}
+	if strings.HasPrefix(all, kindHeading+","+constantHeading) {
+		return ','
 	}
 	last := ""
 	for line := range strings.Lines(all) {
@@ -44,11 +55,9 @@ func delimiterOf(all string) rune {
 	return spaces
 }
 
-// isComment spares a header whose first column is named "#".
-func isComment(line string) bool {
-	line = text.Trim(line)
-	return strings.HasPrefix(line, "#") && strings.IndexAny(line[1:], ",;|\t") != 0
-}
+// isComment asks for a space after the mark, because "#" may head an index column
+// and "#DIV/0!" is a faulty number.
+func isComment(line string) bool { return strings.HasPrefix(text.Trim(line), "# ") }
 
 func readRecords(src *text.Source, delimiter rune) ([]record, error) {
 	var records []record
@@ -59,13 +68,15 @@ func readRecords(src *text.Source, delimiter rune) ([]record, error) {
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
 		}
-		if len(cells) > 0 && (cells[0] == "#" && delimiter != spaces || !isComment(cells[0])) {
+		if len(cells) > 0 && !isComment(cells[0]) {
 			records = append(records, record{cells, line})
 		}
 	}
 	if delimiter == spaces {
 		for src.Next() {
-			add(slices.Clone(src.Fields()), src.Line)
+			if !isComment(src.Text()) {
+				add(slices.Clone(src.Fields()), src.Line)
+			}
 		}
 		return records, nil
 	}

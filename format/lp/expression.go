@@ -51,6 +51,8 @@ func (p *parser) variable() (int, error) {
 		return 0, p.src.Errorf("%s: only a bound can be infinite", text.Quote(word))
 	case word[0] == '/':
 		return 0, p.src.Errorf("%s cannot be a name: write a fraction without spaces, before its variable", text.Quote(word))
+	case p.isQuotient(word):
+		return 0, p.src.Errorf(`%s divides a variable: write the coefficient first, as in "1/2 x"`, text.Quote(word))
 	case len(p.columns) == format.MaxDimension:
 		return 0, p.src.Errorf("more variables than the limit of %d", format.MaxDimension)
 	}
@@ -59,6 +61,18 @@ func (p *parser) variable() (int, error) {
 	p.problem.ColumnNames = append(p.problem.ColumnNames, strings.Clone(word))
 	p.problem.ColumnBounds = append(p.problem.ColumnBounds, rat.AtLeast(rat.Rat{}))
 	return j, nil
+}
+
+// isQuotient recognises "x/2" where x is a variable. A name may hold a slash,
+// but this one was hardly meant as a name.
+func (p *parser) isQuotient(word string) bool {
+	dividend, divisor, _ := strings.Cut(word, "/")
+	if !isDigit(divisor, 0) {
+		return false
+	}
+	_, known := p.columnIndex[dividend]
+	_, err := text.ParseNumber(divisor)
+	return known && err == nil
 }
 
 // expression reads a sum of terms, which may be empty. A variable that occurs

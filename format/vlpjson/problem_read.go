@@ -196,7 +196,7 @@ func (p *problemReader) elements(things string, limit int, keys ...string) ([]el
 
 func (p *problemReader) element(e *element, keys []string) error {
 	complete := !slices.Contains(keys, "coefficients")
-	err := p.Object(func(key string) (err error) {
+	err := p.Record(func(key string) (err error) {
 		if !slices.Contains(keys, key) {
 			return p.unknownKey(key, keys...)
 		}
@@ -273,7 +273,7 @@ func (p *problemReader) column(key string) (int, error) {
 
 func (p *problemReader) cone() error {
 	cone := &p.problem.Cone
-	err := p.Object(func(key string) (err error) {
+	err := p.Record(func(key string) (err error) {
 		switch {
 		case key != "generators" && key != "inequalities":
 			return p.unknownKey(key, "generators", "inequalities")

@@ -33,7 +33,7 @@ func open(r io.Reader, o format.Options) (*reader, error) {
 
 // document reads the one object that a file holds.
 func (r *reader) document(member func(key string) error) error {
-	if err := r.Object(member); err != nil {
+	if err := r.Record(member); err != nil {
 		return err
 	}
 	return r.End()

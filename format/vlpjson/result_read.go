@@ -2,6 +2,7 @@ package vlpjson
 
 import (
 	"io"
+	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/internal/text"
@@ -76,9 +77,9 @@ func (r *resultReader) member(key string) (err error) {
 		err = r.approximation()
 	case "partial":
 		r.result.Partial = &model.Partial{}
-		err = r.Object(r.partialMember)
+		err = r.Record(r.partialMember)
 	case "solution":
-		err = r.Object(r.solutionMember)
+		err = r.Record(r.solutionMember)
 	default:
 		err = r.Skip()
 	}
@@ -91,7 +92,7 @@ func (r *resultReader) status() error {
 		return err
 	}
 	for _, status := range [...]model.Status{model.Solved, model.Infeasible, model.NoSolution, model.Approximate, model.Stopped} {
-		if word == string(status) {
+		if strings.EqualFold(word, string(status)) {
 			r.result.Status = status
 			return nil
 		}
@@ -101,7 +102,7 @@ func (r *resultReader) status() error {
 
 func (r *resultReader) polyhedron() (*model.Polyhedron, error) {
 	p := &model.Polyhedron{}
-	err := r.Object(func(key string) (err error) {
+	err := r.Record(func(key string) (err error) {
 		switch key {
 		case "vertices":
 			p.Vertices, err = r.matrix(&r.objectives, 0)
@@ -126,7 +127,7 @@ func (r *resultReader) polyhedron() (*model.Polyhedron, error) {
 
 func (r *resultReader) approximation() error {
 	a, hasEps := &model.Approximation{}, false
-	err := r.Object(func(key string) (err error) {
+	err := r.Record(func(key string) (err error) {
 		switch key {
 		case "eps":
 			a.Eps, err = r.number()

@@ -131,7 +131,7 @@ func factor(lists ...rat.Sparse) rat.Rat {
 	t := rat.Int(1)
 	for _, list := range lists {
 		for _, e := range list {
-			if x := e.Value.Mul(t); !x.IsInt() {
+			if x := e.Value.Mul(t); !isShortDecimal(x) {
 				// The places before the period take the factors 2 and 5 out of the denominator.
 				z := x.Big()
 				places, _ := z.FloatPrec()
@@ -141,6 +141,12 @@ func factor(lists ...rat.Sparse) rat.Rat {
 		}
 	}
 	return t
+}
+
+// isShortDecimal settles the common case without math/big.
+func isShortDecimal(x rat.Rat) bool {
+	_, den, ok := x.Words()
+	return ok && 1e18%den == 0
 }
 
 func isOne(x rat.Rat) bool { return x.Equal(rat.Int(1)) }

@@ -78,19 +78,36 @@ func (s *Scanner) Array(item func() error) error {
 
 // Object reads an object. It calls member to read the value of each key.
 func (s *Scanner) Object(member func(key string) error) error {
+	return s.members(s.distinct(member))
+}
+
+// Record is like Object, for keys that are keywords: it gives them in lower case.
+func (s *Scanner) Record(member func(key string) error) error {
+	member = s.distinct(member)
+	return s.members(func(key string) error { return member(strings.ToLower(key)) })
+}
+
+// distinct wraps member so that it refuses a repeated key.
+func (s *Scanner) distinct(member func(key string) error) func(key string) error {
+	lines := map[string]int{}
+	return func(key string) error {
+		if first, ok := lines[key]; ok {
+			return s.src.Errorf("the key %s is repeated: line %d gives it first", text.Quote(key), first)
+		}
+		lines[key] = s.line
+		return member(key)
+	}
+}
+
+func (s *Scanner) members(member func(key string) error) error {
 	if !s.accept('{') {
 		return s.Expected("an object {…}")
 	}
-	lines := map[string]int{}
 	return s.items('}', func() error {
 		key, err := s.String()
 		if err != nil {
 			return err
 		}
-		if first, ok := lines[key]; ok {
-			return s.src.Errorf("the key %s is repeated: line %d gives it first", text.Quote(key), first)
-		}
-		lines[key] = s.line
 		if !s.accept(':') {
 			return s.Expected("a colon")
 		}
@@ -154,7 +171,7 @@ func (s *Scanner) Scalar() (string, error) {
 	if s.Peek() == '"' {
 		return s.String()
 	}
-	end := strings.IndexFunc(s.rest, func(r rune) bool { return text.IsSpace(r) || strings.ContainsRune(`,:[]{}"`, r) })
+	end := strings.IndexFunc(s.rest, endsWord)
 	if end < 0 {
 		end = len(s.rest)
 	}
@@ -166,6 +183,14 @@ func (s *Scanner) Scalar() (string, error) {
 	return word, nil
 }
 
+func endsWord(r rune) bool {
+	switch r {
+	case ',', ':', '[', ']', '{', '}', '"':
+		return true
+	}
+	return text.IsSpace(r)
+}
+
 // Null reads null if that is the next token.
 func (s *Scanner) Null() (found bool) {
 	s.Peek()
@@ -173,13 +198,13 @@ func (s *Scanner) Null() (found bool) {
 	return found
 }
 
-// Skip reads any value.
+// Skip reads any value, and checks only its structure.
 func (s *Scanner) Skip() error {
 	switch s.Peek() {
 	case '[':
 		return s.Array(s.Skip)
 	case '{':
-		return s.Object(func(string) error { return s.Skip() })
+		return s.members(func(string) error { return s.Skip() })
 	}
 	_, err := s.Scalar()
 	return err

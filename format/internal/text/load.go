@@ -31,11 +31,13 @@ func load(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text, err := decode(raw, min(size, format.SmallSize), format.SmallSize)
-	if !isTooLarge(err) {
-		return text, err
+	if size <= format.SmallSize {
+		if text, err := decode(raw, size); !isTooLarge(err) {
+			return text, err
+		}
 	}
-	// A large text is measured before it is kept, so that refusing it takes no memory.
+	// A text that is large, or larger than estimated, is measured before it is
+	// kept, so that refusing it takes no memory.
 	in, err := format.Decode(strings.NewReader(raw))
 	if err != nil {
 		return "", err
@@ -43,7 +45,7 @@ func load(r io.Reader) (string, error) {
 	if size, err = copyAtMost(io.Discard, in, format.MaxSize); err != nil {
 		return "", err
 	}
-	return decode(raw, size, format.MaxSize)
+	return decode(raw, size)
 }
 
 func isPlain(raw string) bool {
@@ -68,12 +70,13 @@ func decodedSize(raw string) (int64, error) {
 	return size, nil
 }
 
-func decode(raw string, size, limit int64) (string, error) {
+// decode returns a text of at most the given size.
+func decode(raw string, size int64) (string, error) {
 	in, err := format.Decode(strings.NewReader(raw))
 	if err != nil {
 		return "", err
 	}
-	return readAll(in, size, limit)
+	return readAll(in, size, size)
 }
 
 // sizeOf returns the size of a regular file, and 0 for any other reader.

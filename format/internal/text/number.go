@@ -21,7 +21,10 @@ func ParseNumber(field string) (rat.Rat, error) {
 	if len(field) > format.MaxDigits {
 		return rat.Rat{}, fmt.Errorf("%s is longer than the limit of %d digits", Quote(field), format.MaxDigits)
 	}
-	x, err := rat.Parse(respell(field))
+	x, err := rat.Parse(field)
+	if err != nil {
+		x, err = rat.Parse(respell(field))
+	}
 	switch {
 	case err == nil:
 		return x, nil
