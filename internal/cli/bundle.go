@@ -1,14 +1,39 @@
 package cli
 
 import (
+	"context"
 	"errors"
-	"io"
+	"fmt"
 
+	"github.com/exactvlp/exactvlp/internal/bundle"
 	"github.com/exactvlp/exactvlp/model"
 )
 
-func (a *app) writeLatex(io.Writer, *job, *model.Result) error { return errors.ErrUnsupported }
+func checkBundleFolder(path string) error {
+	if path == "-" {
+		return errors.New("--bundle needs a folder")
+	}
+	return bundle.CheckFolder(path)
+}
 
-func (a *app) writeBundle(*job, *model.Result) error { return errors.ErrUnsupported }
-
-func checkBundleFolder(string) error { return errors.ErrUnsupported }
+func (a *app) writeBundle(j *job, result *model.Result) error {
+	contents := bundle.Contents{
+		Problem: j.input.Problem, Certificate: result.Certificate, Digits: a.digits, Version: version(), Warn: a.warn,
+	}
+	if isFile(j.path) {
+		contents.Source = j.path
+	}
+	err := a.longCall(func(ctx context.Context) error {
+		contents.Verifying = a.verifyOptions()
+		return bundle.Write(ctx, a.bundle, contents)
+	})
+	switch {
+	case isStop(err):
+		a.say("exactvlp: stopped early; no bundle is written")
+		return exitStopped
+	case errors.Is(err, bundle.ErrRejected):
+		a.say(fmt.Sprintf("exactvlp: no bundle is written: %v", err))
+		return exitRejected
+	}
+	return err
+}

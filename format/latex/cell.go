@@ -1,0 +1,151 @@
+package latex
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// Widths are in points, and are upper estimates for a 10-point font.
+const (
+	pageWidth   = 345 // the text of the article class
+	columnGap   = 12
+	digitWidth  = 5
+	scriptWidth = 4 // a digit of a fraction or an index
+	signWidth   = 8
+	nameWidth   = 130 // a wider name moves to a note
+
+	cellDigits    = 30 // a longer numerator, denominator or decimal moves to a note
+	glimpseDigits = 6  // what the table shows of such a number
+)
+
+// A piece is LaTeX for text mode, with its width.
+type piece struct {
+	tex   string
+	width int
+}
+
+// A cell is an exact entry, and the decimal that stands beside it, if any.
+type cell struct{ exact, rounded piece }
+
+// symbol returns a letter with an index that counts from 1.
+func symbol(letter string, i int) piece {
+	index := strconv.Itoa(i + 1)
+	return piece{"$" + letter + "_{" + index + "}$", 7 + scriptWidth*len(index)}
+}
+
+// notes collects what is too long for a cell. It is printed below the table, in
+// paragraphs, which break across lines and pages as a row cannot.
+type notes struct {
+	pending []string
+	numbers map[string]int // the index of each long number in the whole file
+}
+
+// name returns the heading for entry i of a vector.
+func (n *notes) name(names []string, letter string, i int) piece {
+	fallback := symbol(letter, i)
+	if names == nil || strings.TrimSpace(names[i]) == "" {
+		return fallback
+	}
+	width := 0
+	for _, r := range names[i] {
+		width += runeWidth(r)
+	}
+	if width <= nameWidth {
+		return piece{Escape(names[i]), width}
+	}
+	var parts []string
+	for _, r := range names[i] {
+		parts = append(parts, Escape(string(r)))
+	}
+	n.pending = append(n.pending, fallback.tex+" is "+strings.Join(parts, "\\allowbreak{}%\n")+".")
+	return fallback
+}
+
+func runeWidth(r rune) int {
+	switch {
+	case strings.Contains(escapeRune(r), "[U+"):
+		return 50
+	case strings.ContainsRune("MWmw%@—", r):
+		return 11
+	case unicode.IsLower(r) || unicode.IsDigit(r) || strings.ContainsRune(" _-.,()[]", r):
+		return 6
+	}
+	return 8
+}
+
+// number returns the cell for x. A positive digits adds a decimal.
+func (n *notes) number(x rat.Rat, digits int) cell {
+	numerator, denominator, _ := strings.Cut(x.Abs().String(), "/")
+	length := max(len(numerator), len(denominator))
+	if length > cellDigits || digits > 0 && len(x.Decimal(digits)) > cellDigits {
+		return n.longNumber(x, digits)
+	}
+	exact := piece{numerator, digitWidth * length}
+	if denominator != "" {
+		exact = piece{`\frac{` + numerator + "}{" + denominator + "}", scriptWidth*length + 3}
+	}
+	if x.Sign() < 0 {
+		exact = piece{"-" + exact.tex, exact.width + signWidth}
+	}
+	exact.tex = "$" + exact.tex + "$"
+	if digits == 0 || x.IsInt() && length <= digits {
+		return cell{exact: exact}
+	}
+	return cell{exact, decimal(x, digits)}
+}
+
+// longNumber puts x in a note, and returns a cell that refers to it.
+func (n *notes) longNumber(x rat.Rat, digits int) cell {
+	text := x.String()
+	index, known := n.numbers[text]
+	if !known {
+		index = len(n.numbers)
+		n.numbers[text] = index
+	}
+	label := symbol("c", index)
+	if !known {
+		note := label.tex + " $=$ " + breakable(text)
+		if digits > 0 {
+			note += " " + breakable(strings.Trim(decimal(x, digits).tex, "$"))
+		}
+		n.pending = append(n.pending, note)
+	}
+	if digits == 0 || len(x.Decimal(digits)) > cellDigits {
+		digits = glimpseDigits
+	}
+	return cell{label, decimal(x, digits)}
+}
+
+// decimal returns x rounded, after the sign that says whether that changed it.
+func decimal(x rat.Rat, digits int) piece {
+	text, relation := x.Decimal(digits), `\approx`
+	if back, err := rat.Parse(text); err == nil && back.Equal(x) {
+		relation = "="
+	}
+	width := 2*signWidth + digitWidth*len(text)
+	if mantissa, exponent, found := strings.Cut(text, "e"); found {
+		power, _ := strconv.Atoi(exponent) // Decimal wrote it
+		text, width = fmt.Sprintf(`%s\cdot10^{%d}`, mantissa, power), width+15
+	}
+	return piece{"$" + relation + " " + text + "$", width}
+}
+
+// breakable returns a formula that may break after every ten digits in a row.
+func breakable(formula string) string {
+	var out strings.Builder
+	run := 0
+	for _, r := range formula {
+		if !unicode.IsDigit(r) {
+			run = 0
+		} else if run++; run > 10 {
+			out.WriteString("\\allowbreak\n")
+			run = 1
+		}
+		out.WriteRune(r)
+	}
+	return "$" + out.String() + "$"
+}

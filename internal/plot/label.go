@@ -1,0 +1,100 @@
+package plot
+
+import (
+	"math"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/internal/plot/sheet"
+)
+
+// labelWidth is the width from which a vertex is called by a letter, and spelled in a note.
+const labelWidth = 85
+
+// beside returns a label that keeps the given distance from p, in a unit direction.
+func beside(text sheet.Text, p, direction sheet.Point, distance float64) sheet.Label {
+	label := sheet.Label{Text: text, At: p.AddScaled(distance, direction), Anchor: 0.5}
+	switch {
+	case direction.X > 0.3:
+		label.Anchor = 0
+	case direction.X < -0.3:
+		label.Anchor = 1
+	}
+	label.At.Y += 4.5 * direction.Y
+	return label
+}
+
+// covers reports whether a label of the sheet reaches into box.
+func (d *drawing) covers(box sheet.Box) bool {
+	return slices.ContainsFunc(d.sheet.Labels, func(l sheet.Label) bool { return l.Box().Overlaps(box) })
+}
+
+// label writes the exact coordinates beside each mark, where they are least in the way.
+func (d *drawing) label(marks []mark) {
+	var centre sheet.Point
+	points := d.layers[0].Points
+	for _, p := range points {
+		centre = centre.AddScaled(1/float64(len(points)), d.project(p.At))
+	}
+	for _, m := range marks {
+		vertex := d.Image.Vertices[m.vertex]
+		text := tuple(vertex, exact)
+		if !fits(text, labelWidth) {
+			text = indexed("v", m.vertex)
+			d.footnotes = append(d.footnotes, vectorStatement(text, vertex))
+		}
+		const near, directions = 4.5, 16
+		var best sheet.Label
+		var leader [2]sheet.Point
+		bestCost, outward := math.Inf(1), m.at.Sub(centre).Unit()
+		for _, distance := range []float64{near, 14, 26, 40} {
+			for k := range directions {
+				sin, cos := math.Sincos(2 * math.Pi * float64(k) / directions)
+				direction := sheet.Point{X: cos, Y: sin}
+				label := beside(text, m.at, direction, distance)
+				line := [2]sheet.Point{m.at.AddScaled(dotRadius+1, direction), m.at.AddScaled(distance-1, direction)}
+				if cost := d.clutter(label.Box(), line, marks) + distance/6 - direction.Dot(outward); cost < bestCost-1e-6 {
+					best, leader, bestCost = label, line, cost
+				}
+			}
+		}
+		d.sheet.Labels = append(d.sheet.Labels, best)
+		if leader[1].Sub(leader[0]).Length() > near {
+			d.sheet.Line(sheet.Style{Stroke: axisStyle().Stroke, Width: 0.3}, leader[:]...)
+			d.strokes = append(d.strokes, leader)
+		}
+	}
+}
+
+// clutter is the cost of a label in box, with a line that leads to it.
+func (d *drawing) clutter(box sheet.Box, leader [2]sheet.Point, marks []mark) (cost float64) {
+	for _, l := range d.sheet.Labels {
+		if other := l.Box(); other.Overlaps(box.Grow(1.5)) {
+			cost += 100
+		} else if crosses(leader, other) {
+			cost += 20
+		}
+	}
+	for _, m := range marks {
+		if box.Grow(dotRadius + 0.5).Contains(m.at) {
+			cost += 50
+		}
+	}
+	for _, stroke := range d.strokes {
+		if crosses(stroke, box.Grow(1)) {
+			cost += 6
+		}
+	}
+	if d.Image.Dim == 2 && (box.Min.X < -4 || box.Min.Y < -4) { // beyond an axis
+		cost += 30
+	}
+	return cost
+}
+
+// crosses reports whether a segment meets a box: no side of either separates them.
+func crosses(segment [2]sheet.Point, box sheet.Box) bool {
+	p, q := segment[0], segment[1]
+	around := sheet.Box{Min: sheet.Point{X: min(p.X, q.X), Y: min(p.Y, q.Y)}, Max: sheet.Point{X: max(p.X, q.X), Y: max(p.Y, q.Y)}}
+	normal, size := sheet.Point{X: p.Y - q.Y, Y: q.X - p.X}, box.Max.Sub(box.Min)
+	distance := math.Abs(box.Min.AddScaled(0.5, size).Sub(p).Dot(normal))
+	return around.Overlaps(box) && distance <= (size.X*math.Abs(normal.X)+size.Y*math.Abs(normal.Y))/2
+}
