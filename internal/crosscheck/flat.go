@@ -1,0 +1,129 @@
+package crosscheck
+
+// Lines and equations. Any basis will do, so they are not paired one to one: each
+// must lie in the true subspace, and together they must span it. A format without
+// lines gives them as rays that generate the subspace, and likewise equations as
+// inequalities.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/dd"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// slack is how far from a subspace a scaled vector may be and still lie in it.
+func (j *judge) slack() rat.Rat {
+	if j.theirs.Exact {
+		return rat.Rat{}
+	}
+	return slices.MinFunc(rat.Vec{j.tolerance, coarsest()}, rat.Rat.Cmp)
+}
+
+// extend adds v to the subspace, unless it lies in it already.
+func (j *judge) extend(spanned *subspace, v rat.Vec) bool {
+	rest := spanned.reduce(unit(v))
+	if norm(rest[1:]).Cmp(j.slack()) <= 0 {
+		return false
+	}
+	*spanned = append(*spanned, rest)
+	return true
+}
+
+// project accepts f and returns its part in the subspace, if it lies there and
+// says something. It also settles the items that say nothing.
+func (j *judge) project(s *side, f *model.Finding) (rat.Vec, bool) {
+	v := unit(homogeneous(f.Kind, f.Value))
+	rest := s.subspace.reduce(v)
+	if norm(rest[1:]).Cmp(j.slack()) > 0 {
+		return nil, false
+	}
+	inside, constant := v.Sub(rest), v[1:].IsZero()
+	deviation := relative(v, inside)
+	switch {
+	case !constant && !inside[1:].IsZero() && deviation.Cmp(j.slack()) <= 0:
+		if j.accept(f, deviation); !deviation.IsZero() {
+			f.Distance = rounded(norm(rest))
+		}
+		return inside, true
+	case v.IsZero(), f.Kind == model.KindFacet && rest[0].Sign() > 0:
+		f.Verdict = model.VerdictTrivial
+	}
+	return nil, false
+}
+
+func (j *judge) compareFlat(ctx context.Context, s *side) error {
+	var spanned subspace
+	for _, f := range j.pending(s.flat.kind) {
+		switch v, ok := j.project(s, f); {
+		case ok && !j.extend(&spanned, v):
+			f.Verdict, f.Digits, f.Detail = model.VerdictDuplicate, 0, "the "+plural(f.Kind)+" before it span it"
+		case f.Verdict == "":
+			j.classify(s, f, unit(homogeneous(f.Kind, f.Value)))
+		}
+	}
+	if err := j.spanByDirections(ctx, s, &spanned); err != nil {
+		return err
+	}
+	// What is missing is told by the true vectors that lie farthest from the span.
+	rests := make(rat.Matrix, len(s.flat.exact))
+	for i, v := range s.flat.exact {
+		rests[i] = spanned.reduce(v)
+	}
+	for range len(s.subspace) - len(spanned) {
+		rest := slices.MaxFunc(rests, func(a, b rat.Vec) int { return norm(a[1:]).Cmp(norm(b[1:])) })
+		j.miss(s.flat, slices.IndexFunc(rests, rest.Equal))
+		for i, v := range rests {
+			rests[i] = subspace{rest}.reduce(v)
+		}
+	}
+	return nil
+}
+
+// spanByDirections judges the rays or inequalities that lie in the subspace, and
+// adds the lines of the cone that they generate to what is spanned.
+func (j *judge) spanByDirections(ctx context.Context, s *side, spanned *subspace) error {
+	var directions, lines rat.Matrix
+	var owners []*model.Finding
+	find := func(v rat.Vec) int {
+		return slices.IndexFunc(directions, func(d rat.Vec) bool { return relative(v, d).Cmp(j.slack()) <= 0 })
+	}
+	for _, f := range j.pending(s.directed) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		v, ok := j.project(s, f)
+		if !ok {
+			continue
+		}
+		rest := spanned.reduce(v)
+		if norm(rest[1:]).Cmp(j.slack()) <= 0 {
+			f.Verdict, f.Digits, f.Detail = model.VerdictDuplicate, 0, "the "+plural(s.flat.kind)+" span it"
+			continue
+		}
+		rest = unit(rest)
+		if k := find(rest); k >= 0 {
+			f.Verdict, f.Digits, f.Detail = model.VerdictDuplicate, 0, "it repeats "+place(owners[k])
+			continue
+		}
+		if find(rest.Neg()) >= 0 { // opposite, though rounding may hide that from the exact cone
+			lines = append(lines, rest)
+		}
+		f.Detail = "it lies in the span of the image's " + plural(s.flat.kind)
+		directions, owners = append(directions, rest), append(owners, f)
+	}
+	if len(directions) == 0 {
+		return nil
+	}
+	dim := len(directions[0])
+	cone, err := dd.Convert(ctx, &model.Polyhedron{Dim: dim, Vertices: rat.Matrix{make(rat.Vec, dim)}, Rays: directions, Lines: lines}, model.ByGenerators)
+	if err != nil {
+		return err
+	}
+	for _, line := range cone.Lines {
+		j.extend(spanned, line)
+	}
+	return nil
+}
