@@ -70,20 +70,33 @@ func zonotopeForPeers(k int64) *model.Problem {
 	return p
 }
 
+// A shape describes a random MOLP.
+type shape struct {
+	objectives, rows, columns int
+	density                   int // the percentage of B that is not 0
+
+	// conflict is the percentage of an objective that is its own; the rest is
+	// common to all. With five independent objectives, 50 columns already give
+	// more vertices than the peers can list.
+	conflict int
+}
+
 // randomMOLP returns "minimise Px subject to Bx ≤ b, 0 ≤ x ≤ 1" in three-digit
-// decimals. P is dense, in (−1, 1). About the given percentage of B is not 0, in
-// (0, 1), and b is a quarter of the row's sum, so that the rows bind.
-func randomMOLP(objectives, rows, columns, percent int) *model.Problem {
-	d := newDice(objectives, rows, columns, percent)
-	p := &model.Problem{ColumnBounds: slices.Repeat([]rat.Interval{unitInterval()}, columns)}
-	for range objectives {
-		p.Objectives = append(p.Objectives, d.vector(columns, -999, 999, 1000).Sparse())
+// decimals. P is dense, in (−1, 1). The entries of B lie in [0, 1), and b is a
+// quarter of the row's sum, so that the rows bind.
+func randomMOLP(s shape) *model.Problem {
+	d := newDice(s.objectives, s.rows, s.columns, s.density)
+	p := &model.Problem{ColumnBounds: slices.Repeat([]rat.Interval{unitInterval()}, s.columns)}
+	own := int64(999 * s.conflict / 100)
+	common := d.vector(s.columns, own-999, 999-own, 1000)
+	for range s.objectives {
+		p.Objectives = append(p.Objectives, common.Add(d.vector(s.columns, -own, own, 1000)).Sparse())
 	}
-	for len(p.Rows) < rows {
+	for len(p.Rows) < s.rows {
 		var row rat.Sparse
 		var sum int64
-		for j := range columns {
-			if d.between(1, 100) <= int64(percent) {
+		for j := range s.columns {
+			if d.between(1, 100) <= int64(s.density) {
 				entry := d.between(1, 999)
 				row, sum = append(row, rat.Entry{Index: j, Value: rat.Frac(entry, 1000)}), sum+entry
 			}
@@ -101,7 +114,7 @@ func randomMOLP(objectives, rows, columns, percent int) *model.Problem {
 // The normals are (2rt, |t|² − r², |t|² + r²) for distinct integer vectors t.
 // They lie on the boundary of a round cone, so none of them is redundant.
 func randomVLP(objectives, inequalities int) *model.Problem {
-	p := randomMOLP(objectives, 10, 10, 100)
+	p := randomMOLP(shape{objectives, 10, 10, 100, 100})
 	p.Cone.Kind = model.ConeInequalities
 	d := newDice(objectives)
 	r := []int64{3: 40, 4: 8, 5: 4}[objectives] // leaves a few hundred choices of t, or more

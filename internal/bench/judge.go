@@ -132,8 +132,15 @@ func byPairing(ctx context.Context, e *evidence, file string) verdict {
 	case t.Exit == 0:
 		return verdict{outcome: agrees}
 	}
-	headline, _, _ := strings.Cut(string(report), "\n")
-	return verdict{outcome: differs, detail: headline}
+	return verdict{outcome: differs, detail: tally(string(report))}
+}
+
+// tally returns the counts in a report of "exactvlp check". They stand between
+// its two lines of heading and its indented list of items.
+func tally(report string) string {
+	head, _, _ := strings.Cut(strings.TrimSpace(report), "\n  ")
+	lines := strings.Split(head, "\n")
+	return strings.Join(lines[min(2, len(lines)-1):], "; ")
 }
 
 // published compares with the floating-point answer in a file of the corpus.
@@ -211,27 +218,36 @@ func readCdd(_ context.Context, file string) (*cdd.File, error) {
 	return cdd.Read(f, format.Options{Name: filepath.Base(file)})
 }
 
-// shadowOf reads a redundant description of a polytope. It keeps the first dim
-// coordinates of any vertices, and removes the redundancy.
+// readLastInequalities reads the output of cddlib's projection, which lists the
+// inequalities twice: before and after it removes the redundant ones.
+func readLastInequalities(_ context.Context, file string) (*cdd.File, error) {
+	text, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	last := max(0, bytes.LastIndex(text, []byte("H-representation")))
+	return cdd.Read(bytes.NewReader(text[last:]), format.Options{Name: filepath.Base(file)})
+}
+
+// shadowOf reads the vertices of a polytope, and returns those of its projection
+// onto the first dim coordinates.
 func shadowOf(dim int) polyhedronReader {
 	return func(ctx context.Context, file string) (*cdd.File, error) {
 		f, err := readCdd(ctx, file)
 		if err != nil {
 			return nil, err
 		}
-		if p := f.Polyhedron; p.Dim > dim {
-			p.Dim = dim
-			for i, v := range p.Vertices {
-				p.Vertices[i] = v[:dim]
-			}
+		if len(f.Polyhedron.Vertices) == 0 || f.Polyhedron.Dim < dim {
+			return nil, errors.New("it lists no vertices of the polytope")
 		}
-		result, err := exactvlp.Convert(ctx, f.Polyhedron, f.From, exactvlp.Options{})
+		points := &model.Polyhedron{Dim: dim}
+		for _, v := range f.Polyhedron.Vertices {
+			points.Vertices = append(points.Vertices, v[:dim])
+		}
+		hull, err := exactvlp.Convert(ctx, points, model.ByGenerators, exactvlp.Options{})
 		if err != nil {
 			return nil, err
 		}
-		if result.Image == nil {
-			return &cdd.File{Polyhedron: &model.Polyhedron{Dim: dim}, From: model.ByGenerators}, nil
-		}
-		return &cdd.File{Polyhedron: result.Image, From: f.From}, nil
+		return &cdd.File{Polyhedron: hull.Image, From: model.ByGenerators}, nil
 	}
 }

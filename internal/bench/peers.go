@@ -85,8 +85,8 @@ func converters(s source, to model.Description) []contender {
 }
 
 // projectors returns the exact peers that project a polytope in R^from onto its
-// first coordinates. lrs only lists the vertices of the polytope itself, and
-// cddlib leaves redundant inequalities; neither is charged for what remains.
+// first coordinates. lrs only lists the vertices of the polytope itself, and is
+// not charged for the convex hull of their projections.
 func projectors(s source, from, to int) []contender {
 	dialogue := fmt.Sprintln("polyhedron.txt") + fmt.Sprintln(from-to)
 	for j := to + 1; j <= from; j++ {
@@ -98,7 +98,7 @@ func projectors(s source, from, to int) []contender {
 		{
 			name: "cddlib", program: "projection_gmp",
 			inputs: slices.Concat(cleanCdd(s), []source{fromText("dialogue.txt", dialogue)}),
-			stdin:  "dialogue.txt", answer: stdoutFile, judge: byPolyhedron(shadowOf(to)),
+			stdin:  "dialogue.txt", answer: stdoutFile, judge: byPolyhedron(readLastInequalities),
 		},
 	}
 }

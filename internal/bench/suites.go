@@ -43,7 +43,8 @@ func allSuites() []suite {
 		},
 		{
 			"molp", "Bensolve's ex10 and random MOLPs",
-			"Random problems are named objectives-rows-columns, and have three-digit decimals. A sparse matrix is 5% full.",
+			"Random problems are named objectives-rows-columns, and have three-digit decimals. A sparse matrix is 5% full. " +
+				"With c100 the objectives are independent; with c20, a fifth of each is its own and the rest is common.",
 			2 * time.Minute, molps,
 			[]target{largestRatio(0.3).on("ex10"), largestRatio(2).on("random")},
 		},
@@ -58,7 +59,7 @@ func allSuites() []suite {
 		},
 		{
 			"project", "Projection of random polytopes",
-			"Polytopes are named dimension-inequalities. lrs only lists the vertices before projection, and cddlib leaves its inequalities redundant.",
+			"Polytopes are named dimension-inequalities. lrs only lists the vertices before projection; their convex hull is not in its time.",
 			30 * time.Second, projections, nil,
 		},
 		{
@@ -153,13 +154,13 @@ func largeEntropy() []*instance {
 func molps() []*instance {
 	list := []*instance{solving("ex10", fromCorpus("bensolve/ex10.vlp"))}
 	const dense, sparse = 100, 5
-	for _, size := range [][4]int{
-		{2, 100, 100, dense}, {2, 200, 200, dense}, {3, 50, 50, dense}, {3, 100, 100, dense}, {4, 50, 50, dense},
-		{2, 200, 200, sparse}, {3, 100, 100, sparse}, {3, 200, 200, sparse}, {4, 50, 50, sparse}, {5, 50, 50, sparse},
+	for _, s := range []shape{
+		{2, 200, 200, dense, 100}, {3, 50, 50, dense, 100}, {3, 100, 200, dense, 20}, {4, 100, 100, dense, 12}, {5, 50, 50, dense, 20},
+		{2, 200, 200, sparse, 100}, {3, 100, 100, sparse, 100}, {3, 200, 200, sparse, 25}, {4, 50, 50, sparse, 80}, {5, 100, 100, sparse, 12},
 	} {
-		kind := map[int]string{dense: "dense", sparse: "sparse"}[size[3]]
-		list = append(list, solving(fmt.Sprintf("random-%s-%d-%d-%d", kind, size[0], size[1], size[2]),
-			fromProblem(func() *model.Problem { return randomMOLP(size[0], size[1], size[2], size[3]) })))
+		kind := map[int]string{dense: "dense", sparse: "sparse"}[s.density]
+		list = append(list, solving(fmt.Sprintf("random-%s-%d-%d-%d-c%d", kind, s.objectives, s.rows, s.columns, s.conflict),
+			fromProblem(func() *model.Problem { return randomMOLP(s) })))
 	}
 	for _, in := range list {
 		in.rivals = floatingPeers(in.source, nil)
@@ -169,7 +170,7 @@ func molps() []*instance {
 
 func cones() (list []*instance) {
 	for objectives := 3; objectives <= 5; objectives++ {
-		for _, inequalities := range []int{10, 20, 50, 100} {
+		for _, inequalities := range []int{10, 14, 20, 50, 100} {
 			in := solving(fmt.Sprintf("cone-%d-%d", objectives, inequalities),
 				fromProblem(func() *model.Problem { return randomVLP(objectives, inequalities) }))
 			direct := rerun("direct", in, "--route", "direct")
@@ -199,7 +200,7 @@ func conversions() (list []*instance) {
 
 func projections() (list []*instance) {
 	for _, size := range [][3]int{
-		{20, 25, 3}, {20, 28, 4}, {20, 40, 3}, {30, 35, 4}, {30, 60, 3}, {40, 44, 4}, {50, 54, 4}, {50, 75, 3},
+		{20, 23, 3}, {20, 25, 3}, {20, 28, 4}, {20, 40, 3}, {30, 35, 4}, {30, 60, 3}, {40, 44, 4}, {50, 54, 4}, {50, 75, 3},
 	} {
 		dim, inequalities, to := size[0], size[1], size[2]
 		in := solving(fmt.Sprintf("polytope-%d-%d-to-%d", dim, inequalities, to),

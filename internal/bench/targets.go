@@ -43,7 +43,7 @@ func (s span) String() string {
 func significant(x float64) string {
 	decimals := 0
 	if x > 0 {
-		decimals = max(0, 2-int(math.Floor(math.Log10(x))))
+		decimals = max(0, 2-int(math.Floor(math.Log10(x/0.9995)))) // 9.996 rounds to 10.0
 	}
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
@@ -102,7 +102,11 @@ func (t *trial) verifyShare() span {
 	if t.verify == nil {
 		return unknown()
 	}
-	allowed := (2*t.lead.Wall + time.Second).Seconds()
+	solving := t.lead.Wall
+	if t.onlyIfLong != nil {
+		solving = t.rivals[0].Wall // the lead had two threads
+	}
+	allowed := (2*solving + time.Second).Seconds()
 	return t.verify.need(wallSeconds).over(span{allowed, allowed})
 }
 
