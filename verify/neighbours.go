@@ -35,6 +35,7 @@ type search struct {
 	offered []bool     // for lists, by slot
 	rows    [][]uint64 // for bitsets
 	column  []uint64
+	sieve   [][3]uint64 // the slots that are on at least 1, 2 and 3 cuts
 }
 
 type neighbour struct {
@@ -135,12 +136,12 @@ func (s *search) sharedSteps(r *ray, n neighbour, last int32) []int32 {
 	return slices.Concat(s.steps, []int32{last})
 }
 
-// rarest returns the cuts of r but for the need−1 with the most rays. A ray that
-// is on need cuts of r is on one of these.
-func (s *search) rarest(r *ray, population []int) []int32 {
+// rarest returns the cuts of r but for the need−hits with the most rays. A ray
+// that is on need cuts of r is on at least hits of these.
+func (s *search) rarest(r *ray, population []int, hits int) []int32 {
 	s.steps = append(s.steps[:0], r.tight...)
 	slices.SortFunc(s.steps, func(a, b int32) int { return population[b] - population[a] })
-	return s.steps[s.need-1:]
+	return s.steps[s.need-hits:]
 }
 
 // lists is the index for sparse incidence. A list is purged when half its rays are dead.
@@ -165,7 +166,7 @@ func (l *lists) leave(r *ray) {
 
 func (l *lists) gather(s *search, r *ray) {
 	s.offered = append(s.offered, make([]bool, l.slots-len(s.offered))...)
-	steps := s.rarest(r, l.population)
+	steps := s.rarest(r, l.population, 1)
 	for _, step := range steps {
 		for _, other := range l.onCut[step] {
 			if other.removed == 0 && other != r && !s.offered[other.slot] {
@@ -204,21 +205,27 @@ func (b *bitsets) leave(r *ray) {
 	}
 }
 
+// gather sieves with the rarest cuts, and counts in full only where that leaves a ray.
 func (b *bitsets) gather(s *search, r *ray) {
-	words, padded := len(b.onCut[0]), (len(r.tight)+7)&^7
-	s.column = append(s.column[:0], make([]uint64, padded+words)...)
-	column, possible := s.column[:padded], s.column[padded:]
-	for _, step := range s.rarest(r, b.population) {
-		for word, slots := range b.onCut[step][:len(possible)] {
-			possible[word] |= slots
+	hits, padded := min(s.need, 3), (len(r.tight)+7)&^7
+	s.sieve = append(s.sieve[:0], make([][3]uint64, len(b.onCut[0]))...)
+	s.column = append(s.column[:0], make([]uint64, padded)...)
+	sieve, column := s.sieve, s.column
+	for _, step := range s.rarest(r, b.population, hits) {
+		for word, slots := range b.onCut[step][:len(sieve)] {
+			hit := &sieve[word]
+			hit[2] |= hit[1] & slots
+			hit[1] |= hit[0] & slots
+			hit[0] |= slots
 		}
 	}
-	possible[r.slot/64] &^= 1 << (r.slot % 64)
+	sieve[r.slot/64][hits-1] &^= 1 << (r.slot % 64)
 	s.rows = s.rows[:0]
 	for _, step := range r.tight {
 		s.rows = append(s.rows, b.onCut[step])
 	}
-	for word, slots := range possible {
+	for word := range sieve {
+		slots := sieve[word][hits-1]
 		if slots == 0 {
 			continue
 		}

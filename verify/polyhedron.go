@@ -9,7 +9,6 @@ package verify
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/model"
@@ -141,27 +140,9 @@ func (v *checker) checkEquivalence() (string, error) {
 	return "the two descriptions agree, for the inner and for the outer approximation", v.derive(v.outer.rows, v.outer.generators, nil)
 }
 
-// insertionOrder returns all items of s, given the replay's order of the listed ones.
-func (s *side) insertionOrder(hint []int) []int {
-	// Up to this size, a random order beats whatever a solver happened to use.
-	const lowDimension = 5
-	order := upTo(s.count)
-	listed := order
-	if s.isRows {
-		listed = order[1:]
-	}
-	for k, i := range hint {
-		listed[k] = i + len(order) - len(listed)
-	}
-	if s.vectors[0].Len() <= lowDimension {
-		rand.New(rand.NewPCG(1, 1)).Shuffle(len(listed), func(i, j int) { listed[i], listed[j] = listed[j], listed[i] })
-	}
-	return order
-}
-
 // derive proves that to spans the cone which from cuts out, and records the incidence.
 func (v *checker) derive(from, to *side, hint []int) error {
-	order := from.insertionOrder(hint)
+	order := insertionOrder(from, to, hint)
 	cuts := make([]rat.IntVec, len(order))
 	for k, i := range order {
 		cuts[k] = from.vectors[i]

@@ -207,7 +207,11 @@ func TestReportSaysWhatItIsAbout(t *testing.T) {
 
 // Wherever the context ends, the result is its error and never a verdict.
 func TestCancellation(t *testing.T) {
-	for _, fixture := range []string{"solved", "flat-max", "approximate"} {
+	for fixture, s := range map[string]*model.Solution{
+		"solved":      solution("0 1; 0 -1", "1 -1"),
+		"flat-max":    solution("2 0 1/2", "1 -1 0; -1 1 0"),
+		"approximate": solution("0 3", ""),
+	} {
 		p, c := load(t, fixture)
 		for limit, calls := 0, math.MaxInt; limit < calls; limit++ {
 			ctx, cancel := context.WithCancel(t.Context())
@@ -218,10 +222,10 @@ func TestCancellation(t *testing.T) {
 					cancel()
 				}
 			}}
-			report, err := verify.Certificate(ctx, p, c, options)
+			report, err := verify.Solution(ctx, p, c, s, options)
 			cancel()
 			if seen <= limit {
-				require.True(t, seen > 5 && err == nil && report.Verified)
+				require.True(t, seen > 5 && err == nil && report.Check(feasibility).Outcome == verify.Proved)
 				calls = seen
 			} else {
 				require.ErrorIs(t, err, context.Canceled)
