@@ -115,6 +115,8 @@ func newLayout(p *Problem, tieBreak rat.Vec) (*layout, []exact.Bounds) {
 		}
 	}
 	f.Columns.Transpose(&f.Rows)
+	f.Rows.Densify()
+	f.Columns.Densify()
 	if !tieBreak.IsZero() {
 		l.tie, _ = l.scaleWeights(tieBreak)
 	}

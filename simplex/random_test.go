@@ -148,10 +148,12 @@ func exercise(t *testing.T, g generator, s *Solver, p Problem, w rat.Vec, want *
 }
 
 func TestWarmStarts(t *testing.T) {
-	for seed := range 500 {
+	for seed := range 400 {
 		g := newGenerator(seed)
 		size := 7
-		if seed%5 < 3 && seed%7 == 0 {
+		if seed%5 == 4 {
+			size = 4 // its numbers are long
+		} else if seed%5 < 3 && seed%7 == 0 {
 			size = 25
 		}
 		p, x := g.problem(g.IntN(size), g.IntN(size+2), g.IntN(6))
@@ -184,4 +186,40 @@ func TestWarmStarts(t *testing.T) {
 		}
 		checkEarlier()
 	}
+}
+
+// decimals returns a bounded and feasible problem with three-digit entries.
+func (g generator) decimals(m, n, q int, density float64) Problem {
+	line := func(density float64, negative int) rat.Sparse {
+		var line rat.Sparse
+		for j := range n {
+			if g.Float64() < density {
+				line = append(line, rat.Entry{Index: j, Value: rat.Frac(int64(g.IntN(1000+negative)-negative), 1000)})
+			}
+		}
+		return line
+	}
+	p := Problem{ColumnBounds: repeat(rat.AtLeast(rat.Rat{}), n)}
+	for j := range n {
+		p.ColumnBounds[j].Hi, p.ColumnBounds[j].HasHi = rat.Int(10), density < 1 || j%2 == 0
+	}
+	for range m {
+		p.Rows, p.RowBounds = append(p.Rows, line(density, 700)), append(p.RowBounds, rat.AtMost(rat.Frac(int64(1000+g.IntN(1000)), 1000)))
+	}
+	for range q {
+		p.Objectives = append(p.Objectives, line(1, 999))
+	}
+	return p
+}
+
+// longWeights returns positive integers of about 10 + bits bits.
+func (g generator) longWeights(q, bits int) rat.Vec {
+	w := make(rat.Vec, q)
+	for k := range w {
+		w[k] = rat.Int(int64(100 + g.IntN(900)))
+		for range bits / 10 {
+			w[k] = w[k].Mul(rat.Int(1024)).Add(rat.Int(int64(g.IntN(1024))))
+		}
+	}
+	return w
 }

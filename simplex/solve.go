@@ -29,7 +29,7 @@ type request struct {
 type job struct {
 	request
 	weights []integer.Int
-	limit   integer.Frac // the goal or the gap
+	limit   integer.Frac // the goal or the gap, which is 0 for Minimize
 }
 
 // meets reports whether a cost meets the goal.
@@ -55,11 +55,11 @@ func (s *Solver) solve(ctx context.Context, weights rat.Vec, req request) (*Resu
 		return r, nil
 	}
 	r.weights, r.den = s.scaleWeights(weights)
-	j := job{request: req, weights: r.weights}
+	j := job{request: req, weights: r.weights, limit: integer.Whole(integer.Int{})}
 	var looseCost integer.Frac
 	column, sign := s.loose.Descent(r.weights, &s.sum)
 	if column != nil {
-		j = job{weights: make([]integer.Int, s.form.Q)} // only feasibility is left to decide
+		j.request, j.weights = request{}, make([]integer.Int, s.form.Q) // only feasibility is left to decide
 	} else {
 		s.loose.Minimize(s.looseImage, r.weights, &s.sum)
 		looseCost = integer.Frac{Num: s.sum.Dot(r.weights, s.looseImage), Den: s.loose.Den}
@@ -137,14 +137,8 @@ func (s *Solver) solveCore(ctx context.Context, j *job) (v exact.Verdict, err er
 	}
 	settled, hint, tie := false, -1, s.tie
 	if s.proposer != nil {
-		s.proposer.SetBasis(s.engine.Basis())
-		if s.proposer.Minimize(ctx, j.weights) == basis.Optimal {
-			v, settled, err = s.confirm(ctx, j)
-			tie = nil // exact pivots are too dear for a preference
-		} else {
-			s.engine.SetBasis(s.proposer.Basis())
-			hint, err = s.proposer.Culprit, ctx.Err()
-		}
+		v, settled, err = s.propose(ctx, j)
+		hint, tie = s.proposer.Culprit, nil // exact pivots are too dear for a preference
 	}
 	if err == nil && !settled {
 		v, err = s.engine.Minimize(ctx, j.weights, tie, hint)
@@ -155,15 +149,27 @@ func (s *Solver) solveCore(ctx context.Context, j *job) (v exact.Verdict, err er
 	return v, err
 }
 
-// confirm tries to settle the job with the basis that floating point found optimal.
-func (s *Solver) confirm(ctx context.Context, j *job) (v exact.Verdict, settled bool, err error) {
-	if j.goal == nil {
-		if v.Point, err = s.proposedPoint(ctx); v.Point == nil {
-			return v, false, err
+// propose tries to settle the job without an exact pivot.
+func (s *Solver) propose(ctx context.Context, j *job) (v exact.Verdict, settled bool, err error) {
+	s.proposer.Start(s.engine.Basis(), j.weights)
+	if j.gap != nil {
+		if v, err = s.round(ctx, j); err != nil || s.encloses(j, v) {
+			return v, true, err
 		}
-		v.Proof, err = s.proposedProof(ctx, j)
-		return v, v.Proof != nil && s.cost(j, v.Point).Cmp(v.Proof.Bound) == 0, err
 	}
+	if s.proposer.Minimize(ctx, j.weights) != basis.Optimal {
+		s.engine.SetBasis(s.proposer.Basis())
+		return v, false, ctx.Err()
+	}
+	defer s.proposer.Remember()
+	if j.goal == nil {
+		return s.complete(ctx, j, v)
+	}
+	return s.decide(ctx, j)
+}
+
+// decide looks for the one witness that settles a goal in the proposed basis.
+func (s *Solver) decide(ctx context.Context, j *job) (v exact.Verdict, settled bool, err error) {
 	// In a near tie, the optimum most likely equals the goal.
 	excess := s.proposer.Excess(j.limit)
 	tryPoint := excess < 0 || excess == 0 && !j.goal.Strict

@@ -87,8 +87,8 @@ type Engine struct {
 	fractions       []integer.Frac
 	resting, vector integer.Sparse
 
-	// Pivots counts the exact pivots so far.
-	Pivots int
+	// Runs counts the calls of Minimize.
+	Runs int
 }
 
 // New returns an engine at the basis of all rows. It keeps bounds.

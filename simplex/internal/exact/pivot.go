@@ -31,6 +31,7 @@ type Verdict struct {
 // bounded, unless tie is nil. The variable hint, or -1, is the first to be tried
 // for leaving or entering.
 func (e *Engine) Minimize(ctx context.Context, weights, tie []integer.Int, hint int) (Verdict, error) {
+	e.Runs++
 	if err := e.factor(ctx, false); err != nil {
 		return Verdict{}, err
 	}
@@ -95,11 +96,14 @@ func (e *Engine) reduce(ctx context.Context, costs []integer.Int) (d []integer.I
 	}
 	e.byColumn.Set(y)
 	for j, s := range e.state[:e.N] {
-		if s != basis.Basic && ctx.Err() == nil {
+		if s != basis.Basic {
+			if err := ctx.Err(); err != nil {
+				return nil, den, err
+			}
 			d[j] = costs[j].Mul(den).Sub(e.byColumn.At(j))
 		}
 	}
-	return d, den, ctx.Err()
+	return d, den, nil
 }
 
 // spread completes resting/den and returns the numerators of all basic variables too.
@@ -113,11 +117,14 @@ func (e *Engine) spread(ctx context.Context, den integer.Int) (*Point, []integer
 		x[j] = p.X.Value[k]
 	}
 	for i, s := range e.state[e.N:] {
-		if s == basis.Basic && ctx.Err() == nil {
+		if s == basis.Basic {
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
 			x[e.N+i] = e.byRow.At(i)
 		}
 	}
-	return p, x, ctx.Err()
+	return p, x, nil
 }
 
 // improves reports whether v may move against a reduced cost of the given sign.
@@ -136,7 +143,6 @@ func (e *Engine) unit(v int) integer.Int {
 
 // exchange makes a pivot, or moves a variable to its other bound.
 func (e *Engine) exchange(ctx context.Context, entering, leaving int, to basis.State) error {
-	e.Pivots++
 	e.state[entering] = basis.Basic
 	e.state[leaving], e.point = to, nil
 	if entering != leaving {

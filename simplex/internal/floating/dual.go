@@ -38,7 +38,7 @@ func (s *Simplex) dual(ctx context.Context) basis.Outcome {
 			at, target = basis.Upper, s.bounds[leaving].hi
 		}
 		s.factors.Row(s.rho, r)
-		s.computeRow(s.rowWork())
+		s.computeRow(s.rowWork(s.rho))
 		q, flips := s.dualRatio(s.x[leaving] - target)
 		if q < 0 {
 			if renew = s.factors.Updates > 0; renew {
@@ -175,9 +175,9 @@ func (s *Simplex) listCandidates(sign float64) []candidate {
 	all, limit := s.candidates[:0], math.MaxFloat64
 	alpha, move, d := s.alpha, s.move, s.d
 	for _, v := range s.touched {
-		rate, room := sign*alpha[v]*move[v], math.Abs(d[v])
+		rate, room := sign*alpha[v]*move[v], d[v]*move[v]
 		if room < limit*rate && rate > leastPivot {
-			room = max(d[v]*move[v], 0)
+			room = max(room, 0)
 			all = append(all, candidate{v, rate, room})
 			if math.IsInf(s.bounds[v].hi-s.bounds[v].lo, 0) {
 				limit = min(limit, (room+2*tolerance)/rate)

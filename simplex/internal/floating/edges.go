@@ -14,39 +14,70 @@ import (
 // leastEdge keeps the weights positive.
 const leastEdge = 1e-6
 
-const fuse = 3
+const fuse = 12
 const slip = 4
+
+// listDownhill sets downhill afresh.
+func (s *Simplex) listDownhill() {
+	for _, v := range s.downhill {
+		s.listed[v] = false
+	}
+	d := s.d
+	list, move, n := s.downhill[:len(d)+1], s.move[:len(d)], 0
+	for v, x := range d {
+		if list[n] = int32(v); x*move[v] < -tolerance {
+			n++
+		}
+	}
+	s.downhill = list[:n]
+	for _, v := range s.downhill {
+		s.listed[v] = true
+	}
+}
+
+// consider lists v if it has come to lower the cost.
+func (s *Simplex) consider(v int32) {
+	if s.d[v]*s.move[v] < -tolerance && !s.listed[v] {
+		s.downhill, s.listed[v] = append(s.downhill, v), true
+	}
+}
 
 // price returns the variable whose edge descends most steeply, or -1.
 func (s *Simplex) price() int32 {
-	if !s.edgesKnown {
-		for v := range s.edge {
-			s.edge[v], s.reference[v] = 1, 1
-		}
-		for _, v := range s.head {
-			s.reference[v] = 0
-		}
-		s.edgesKnown = true
-	}
 	for _, v := range s.free {
 		if s.state[v] == basis.Zero && !s.barred[v] {
 			s.move[v] = math.Copysign(1, -s.d[v])
+			s.consider(v)
 		}
 	}
-	return steepest(s.d, s.move, s.edge)
+	if !s.edgesKnown && len(s.downhill) > 0 {
+		s.resetEdges()
+	}
+	entering, best, kept := int32(-1), 0.0, s.downhill[:0]
+	for _, v := range s.downhill {
+		slope := s.d[v] * s.move[v]
+		if !(slope < -tolerance) {
+			s.listed[v] = false
+			continue
+		}
+		if kept = append(kept, v); slope*slope > best*s.edge[v] {
+			entering, best = v, slope*slope/s.edge[v]
+		}
+	}
+	s.downhill = kept
+	return entering
 }
 
-//go:noinline
-func steepest(d, move, edge []float64) int32 {
-	entering, best := -1, 0.0
-	move, edge = move[:len(d)], edge[:len(d)]
-	for v, x := range d {
-		// The score is negative for an ascent, so that the branch is rarely taken.
-		if score := -x * move[v] * math.Abs(x); score > best*edge[v] && score > tolerance*tolerance {
-			entering, best = v, score/edge[v]
-		}
+func (s *Simplex) resetEdges() {
+	s.edge[0] = 1
+	for n := 1; n < len(s.edge); n *= 2 {
+		copy(s.edge[n:], s.edge[:n])
 	}
-	return int32(entering)
+	copy(s.reference, s.edge)
+	for _, v := range s.head {
+		s.reference[v] = 0
+	}
+	s.edgesKnown = true
 }
 
 // A step holds what all variables need to follow a pivot.
@@ -58,7 +89,7 @@ type step struct {
 
 // follow returns the new reduced cost and weight of a variable, from its entry in
 // the pivot row and the inner product of its edge with the entering one.
-func (p *step) follow(d, edge, alpha, overlap float64) (float64, float64) {
+func (p step) follow(d, edge, alpha, overlap float64) (float64, float64) {
 	ratio := alpha * p.inverse
 	if edge += ratio * (ratio*p.length - 2*overlap); edge < leastEdge {
 		edge = 1 + ratio*ratio
@@ -79,17 +110,39 @@ func (s *Simplex) updateEdges(q, r int32) {
 		s.edgesKnown = false
 	}
 	s.factors.SolveTransposed(s.work)
-	if work := s.rowWork(); fuse*work > s.entries+s.n {
+	switch row, overlap := s.rowWork(s.rho), s.rowWork(s.work); {
+	case row*(s.entries/s.n+4) < min(overlap, s.entries)+3*s.n:
+		s.followSparse(&p, row)
+	case 10*(row+overlap) < fuse*s.entries:
+		s.followByRows(&p)
+	default:
 		s.followByColumns(&p)
-	} else {
-		s.computeRow(work)
-		for _, v := range s.touched {
-			if alpha := s.alpha[v]; alpha*alpha*s.move[v] != 0 {
-				s.d[v], s.edge[v] = p.follow(s.d[v], s.edge[v], alpha, lu.Dot(s.columns[v], s.work))
-			}
-		}
 	}
 	s.edge[s.head[r]], s.d[s.head[r]] = p.length*p.inverse*p.inverse+leastEdge, -p.d*p.inverse
+}
+
+// followSparse visits only the columns that the pivot row touches.
+func (s *Simplex) followSparse(p *step, work int) {
+	s.computeRow(work)
+	for _, v := range s.touched {
+		if alpha := s.alpha[v]; lu.Counts(alpha * s.move[v]) {
+			s.d[v], s.edge[v] = p.follow(s.d[v], s.edge[v], alpha, lu.Dot(s.columns[v], s.work))
+			s.consider(v)
+		}
+	}
+}
+
+// followByRows serves when few rows are involved, or dense ones.
+func (s *Simplex) followByRows(p *step) {
+	s.computeRow(len(s.alpha))
+	clear(s.overlap)
+	s.addRows(s.overlap, 1, s.work)
+	alpha, by := s.alpha, *p
+	d, edge, overlap := s.d[:len(alpha)], s.edge[:len(alpha)], s.overlap[:len(alpha)]
+	for v, a := range alpha {
+		d[v], edge[v] = by.follow(d[v], edge[v], a, overlap[v])
+	}
+	s.listDownhill()
 }
 
 // followByColumns serves a dense pivot row with one pass over the matrix.
@@ -110,4 +163,5 @@ func (s *Simplex) followByColumns(p *step) {
 		}
 		d[v], edge[v] = p.follow(d[v], edge[v], alpha, overlap)
 	}
+	s.listDownhill()
 }

@@ -3,6 +3,7 @@ package floating
 import (
 	"math"
 
+	"github.com/exactvlp/exactvlp/simplex/internal/dense"
 	"github.com/exactvlp/exactvlp/simplex/internal/exact"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 	"github.com/exactvlp/exactvlp/simplex/internal/lu"
@@ -23,6 +24,8 @@ type Model struct {
 	m, n    int
 	rows    [][]lu.Entry // the rows, then the objectives
 	columns [][]lu.Entry // of [A −I]
+	dense   [][]float64  // copies of the fuller rows and objectives; nil for the others
+	rowCost []int        // of adding one of them, in sparse entries
 	entries int
 
 	// Entry (i, j) is the exact one times 2^(rowShift[i] + columnShift[j]).
@@ -54,10 +57,30 @@ func NewModel(f *exact.Form) *Model {
 		}
 		md.rows[i], block = block, block[len(block):]
 	}
+	md.densify()
 	for i := range f.M {
 		md.columns[f.N+i], block = append(block, lu.Entry{Index: int32(i), Value: -1}), block[1:1]
 	}
 	return md
+}
+
+func (md *Model) densify() {
+	md.dense, md.rowCost = make([][]float64, len(md.rows)), make([]int, len(md.rows))
+	for i, row := range md.rows {
+		if md.rowCost[i] = len(row) + 1; dense.Pays(len(row), md.n) {
+			md.dense[i], md.rowCost[i] = make([]float64, md.n), dense.Cost(md.n)
+			lu.AddScaled(md.dense[i], 1, row)
+		}
+	}
+}
+
+// addRow adds t times a row or an objective.
+func (md *Model) addRow(c *dense.Combination[float64], t float64, i int) {
+	if md.dense[i] != nil {
+		c.Add(t, md.dense[i])
+	} else {
+		lu.AddScaled(c.Into, t, md.rows[i])
+	}
 }
 
 // scaled returns x·2^shift.
@@ -135,23 +158,34 @@ func (md *Model) interval(v int, b *exact.Bounds) interval {
 	return in
 }
 
-// weigh sets cost to W·C times the power of two, which it returns, that makes
-// the largest term about 1.
-func (md *Model) weigh(cost []float64, weights []integer.Int) (shift int) {
-	top := math.MinInt
+// costScale returns the power of two that makes the largest term of W·C about 1.
+func (md *Model) costScale(weights []integer.Int) (shift int) {
+	found := false
 	for k, w := range weights {
-		if !w.IsZero() && len(md.rows[md.m+k]) > 0 {
-			top = max(top, w.BitLen()-md.rowShift[md.m+k])
+		if size := w.BitLen() - md.rowShift[md.m+k]; !w.IsZero() && len(md.rows[md.m+k]) > 0 && (!found || size > -shift) {
+			shift, found = -size, true
 		}
 	}
-	clear(cost)
-	if top == math.MinInt {
+	return shift
+}
+
+// weight returns the weight of scaled objective k.
+func (md *Model) weight(weights []integer.Int, k, shift int) float64 {
+	if len(md.rows[md.m+k]) == 0 {
 		return 0
 	}
-	for k, w := range weights {
-		if x, exponent := w.Frexp(); x != 0 {
-			lu.AddScaled(cost, scaled(x, exponent-md.rowShift[md.m+k]-top), md.rows[md.m+k])
+	x, exponent := weights[k].Frexp()
+	return scaled(x, exponent-md.rowShift[md.m+k]+shift)
+}
+
+// weigh sets cost to W·C times 2^shift.
+func (md *Model) weigh(cost []float64, weights []integer.Int, shift int) {
+	clear(cost)
+	c := dense.Combination[float64]{Into: cost}
+	for k := range weights {
+		if x := md.weight(weights, k, shift); x != 0 {
+			md.addRow(&c, x, md.m+k)
 		}
 	}
-	return -top
+	c.Flush()
 }

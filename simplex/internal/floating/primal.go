@@ -17,6 +17,7 @@ const stallLimit = 10
 
 func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 	s.computeReducedCosts()
+	s.listDownhill()
 	seeking := s.strays > 0
 	for stalled, renew := 0, false; ; {
 		ok, renewed := s.proceed(ctx, renew)
@@ -25,6 +26,7 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 		}
 		if renew = false; renewed {
 			s.absorbViolations()
+			s.listDownhill()
 		}
 		q := s.price()
 		if q < 0 || seeking && s.strays == 0 {
@@ -77,6 +79,7 @@ func (s *Simplex) primalPivot(q, r int32, step float64) {
 	}
 	s.absorb(leaving)
 	s.exchange(q, r, at)
+	s.consider(leaving)
 	s.normsKnown = false
 }
 

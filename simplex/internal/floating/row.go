@@ -1,36 +1,34 @@
 package floating
 
 import (
-	"math"
-
+	"github.com/exactvlp/exactvlp/simplex/internal/dense"
 	"github.com/exactvlp/exactvlp/simplex/internal/lu"
 )
 
 // The pivot row is a combination of the rows of [A −I]. Invariant between
 // pivots: alpha is 0 outside touched.
 
-// negligible is the magnitude below which a computed factor counts as 0.
-const negligible = 1e-14
-
 // addRows adds sign·y·[A −I] to into.
 func (s *Simplex) addRows(into []float64, sign float64, y []float64) {
+	c := dense.Combination[float64]{Into: into}
 	for i, t := range y {
-		if math.Abs(t) > negligible {
-			addRow(into, sign*t, s.rows[i])
+		if lu.Counts(t) {
+			s.addRow(&c, sign*t, i)
 			into[s.n+i] -= sign * t
 		}
 	}
+	c.Flush()
 }
 
-//go:noinline
-func addRow(into []float64, t float64, row []lu.Entry) { lu.AddScaled(into, t, row) }
-
-// rowWork returns the number of entries that computeRow has to visit.
-func (s *Simplex) rowWork() (work int) {
-	for i, t := range s.rho {
-		if math.Abs(t) > negligible {
-			work += len(s.rows[i]) + 1
+// rowWork returns the cost of addRows, in sparse entries.
+func (s *Simplex) rowWork(y []float64) (work int) {
+	costs := s.rowCost[:len(y)]
+	for i, t := range y {
+		cost := costs[i]
+		if !lu.Counts(t) {
+			cost = 0
 		}
+		work += cost
 	}
 	return work
 }
@@ -45,14 +43,14 @@ func (s *Simplex) computeRow(work int) {
 			alpha[v] = 0
 		}
 	}
-	if 2*work > len(alpha) {
+	if 3*work > len(alpha) {
 		s.addRows(alpha, 1, s.rho)
 		s.touched = s.everything
 		return
 	}
 	touched := s.sparse[:0]
 	for i, t := range s.rho {
-		if !(math.Abs(t) > negligible) {
+		if !lu.Counts(t) {
 			continue
 		}
 		for _, e := range s.rows[i] {

@@ -35,13 +35,15 @@ type Simplex struct {
 	given, bounds []interval // the true ones, and those in use
 	shifted       []int32    // where they may differ
 	free          []int32    // the variables without bounds
+	offZero       []int32    // the columns with a bound other than 0
 
 	strays int // the variables that the first phase has yet to bring within bounds
 
 	weights   []integer.Int
 	cost      []float64
 	costShift int
-	costMoved bool // cost differs from that of weights
+	margins   []float64 // nil outside MinimizeInside
+	costMoved bool      // cost differs from that of weights
 
 	state   []basis.State
 	head    []int32 // the basic variable of each row
@@ -62,6 +64,9 @@ type Simplex struct {
 	pairs              [][2]float64
 	support            []int32   // of column
 	alpha              []float64 // the pivot row
+	overlap            []float64 // the inner products of the edges with the entering one
+	downhill           []int32   // covers the variables that lower the cost
+	listed             []bool    // who is in downhill
 	touched            []int32   // covers the support of alpha
 	everything, sparse []int32   // the two lists that touched can be
 	candidates         []candidate
@@ -69,6 +74,7 @@ type Simplex struct {
 	slack              []int32
 	lines              [][]lu.Entry
 
+	memory memory
 	random rand.PCG
 	budget int // the pivots left before giving up
 
@@ -83,10 +89,10 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 	n := len(bounds)
 	s := &Simplex{
 		Model: md, given: make([]interval, n), state: slices.Clone(state), head: make([]int32, md.m),
-		barred: make([]bool, n), everything: make([]int32, n), pairs: make([][2]float64, md.m),
+		barred: make([]bool, n), listed: make([]bool, n), downhill: make([]int32, 0, n+1), everything: make([]int32, n), pairs: make([][2]float64, md.m),
 	}
-	block := make([]float64, 8*n+3*md.m)
-	for _, v := range []*[]float64{&s.cost, &s.x, &s.d, &s.move, &s.edge, &s.reference, &s.norm, &s.alpha} {
+	block := make([]float64, 9*n+3*md.m)
+	for _, v := range []*[]float64{&s.cost, &s.x, &s.d, &s.move, &s.edge, &s.reference, &s.norm, &s.alpha, &s.overlap} {
 		*v, block = block[:n:n], block[n:]
 	}
 	s.column, s.rho, s.work = block[:md.m], block[md.m:2*md.m], block[2*md.m:]
@@ -94,6 +100,9 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 		s.given[v], s.everything[v] = md.interval(v, &bounds[v]), int32(v)
 		if !bounds[v].HasLo && !bounds[v].HasHi {
 			s.free = append(s.free, int32(v))
+		}
+		if v < md.n && !(bounds[v].Lo.Num.IsZero() && bounds[v].Hi.Num.IsZero()) {
+			s.offZero = append(s.offZero, int32(v))
 		}
 	}
 	s.bounds = slices.Clone(s.given)
@@ -128,6 +137,7 @@ func (s *Simplex) fit(v int32, at basis.State) basis.State {
 func (s *Simplex) SetBounds(v int32, b *exact.Bounds) {
 	s.given[v] = s.interval(int(v), b)
 	s.bounds[v], s.valued = s.given[v], false
+	s.memory.memos, s.memory.written = s.memory.memos[:0], 0
 	s.free = slices.DeleteFunc(s.free, func(u int32) bool { return u == v })
 	if !b.HasLo && !b.HasHi {
 		s.free = append(s.free, v)
@@ -308,7 +318,13 @@ func (s *Simplex) noise(x float64) float64 {
 }
 
 func (s *Simplex) setCost(weights []integer.Int) {
-	s.weights, s.costShift, s.costMoved = weights, s.weigh(s.cost, weights), false
+	s.weights, s.costShift, s.costMoved = weights, s.costScale(weights), false
+	s.weigh(s.cost, weights, s.costShift)
+	if s.margins != nil {
+		for j, margin := range s.margins[:s.n] {
+			s.cost[j] -= margin
+		}
+	}
 }
 
 // Minimize looks for a basis that minimises W·Cx. It keeps the weights.
@@ -405,9 +421,17 @@ func (s *Simplex) BreakTies(ctx context.Context, tie []integer.Int) {
 // Excess returns the sign of W·Cx − x, or 0 if they are too close to tell.
 func (s *Simplex) Excess(x integer.Frac) int {
 	value, size := 0.0, 1.0
-	for v, c := range s.cost[:s.n] {
-		term := c * s.x[v]
+	add := func(v int32) {
+		term := s.cost[v] * s.x[v]
 		value, size = value+term, size+math.Abs(term)
+	}
+	for _, v := range s.head {
+		add(v)
+	}
+	for _, v := range s.offZero {
+		if s.state[v] != basis.Basic {
+			add(v)
+		}
 	}
 	switch difference := value - x.Float(s.costShift); {
 	case difference > tolerance*size:

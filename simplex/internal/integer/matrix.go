@@ -3,6 +3,8 @@ package integer
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/dense"
 )
 
 // A Matrix is a list of sparse lines, which may be rows or columns. It is built
@@ -17,7 +19,8 @@ type Matrix struct {
 	Size    []int32
 	MaxSize int
 
-	long []*big.Int // by position, up to the last long entry
+	long  []*big.Int // by position, up to the last long entry
+	dense [][]int64  // copies of the fuller lines, after Densify
 }
 
 // Reset empties the matrix and keeps its memory.
@@ -111,6 +114,18 @@ func (m *Matrix) Transpose(src *Matrix) {
 	m.Start = m.Start[:src.Width+1]
 	for j := range src.Width {
 		m.measure(j)
+	}
+}
+
+// Densify speeds up the products of a complete matrix whose lines are mostly full.
+func (m *Matrix) Densify() {
+	for i := range m.Lines() {
+		if index, word := m.Line(i); dense.Pays(len(index), m.Width) {
+			m.dense = append(append(m.dense, make([][]int64, i-len(m.dense))...), make([]int64, m.Width))
+			for k, j := range index {
+				m.dense[i][j] = word[k]
+			}
+		}
 	}
 }
 

@@ -1,23 +1,31 @@
 package integer
 
+import (
+	"math/bits"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/dense"
+)
+
 // A Product is a matrix times a vector, of which mostly signs are wanted.
 //
-// If bit lengths rule out overflow, all of it is computed at once in words.
-// Otherwise a line is multiplied on demand, and first by the leading bits of the
-// vector only. Each of those is within one unit of the scaled entry, so the
-// result is within 2^Size[line] units, which decides all but near ties.
+// The matrix is first multiplied by the head of the vector: its entries divided
+// by 2^shift, towards zero. If shift is 0, that is exact. Otherwise each head
+// entry is off by less than 1, so a line is off by less than 2^Size[line], which
+// decides all but near ties. The rest is computed in full, on demand.
 type Product struct {
 	lines, transposed *Matrix
 
-	inWords bool
-	words   []int64 // the product, if inWords
-
-	dense   []Int // the vector, unless inWords
-	head    []int64
 	shift   int
+	inWords bool // the heads are so short that words holds their whole product
+	words   []int64
+	head    []int64
+	full    []Int // the vector, unless words is exact
 	support []int32
 	sum     Sum
 }
+
+// leastHead is the number of bits below which heads decide too little.
+const leastHead = 30
 
 // NewProduct returns a workspace for products with lines, given its transpose too.
 func NewProduct(lines, transposed *Matrix) *Product {
@@ -26,25 +34,40 @@ func NewProduct(lines, transposed *Matrix) *Product {
 
 // Set chooses the vector.
 func (p *Product) Set(v Sparse) {
-	size := MaxBitLen(v.Value)
-	if p.inWords = size+p.lines.MaxSize < 63; p.inWords {
-		clear(p.words)
-		for k, j := range v.Index {
-			index, word := p.transposed.Line(int(j))
-			scatter(p.words, v.Value[k].word, index, word)
-		}
+	size, room := MaxBitLen(v.Value), 62-p.lines.MaxSize
+	if p.inWords = room >= min(size, leastHead); !p.inWords {
+		room = 62
+	}
+	if p.shift = max(size-room, 0); p.inWords {
+		p.multiplyHeads(v)
+	}
+	if p.Words() != nil {
 		return
 	}
-	if p.dense == nil {
-		p.dense, p.head = make([]Int, p.lines.Width), make([]int64, p.lines.Width)
+	if p.full == nil {
+		p.full, p.head = make([]Int, p.lines.Width), make([]int64, p.lines.Width)
 	}
 	for _, j := range p.support {
-		p.dense[j], p.head[j] = Int{}, 0
+		p.full[j], p.head[j] = Int{}, 0
 	}
-	p.support, p.shift = append(p.support[:0], v.Index...), max(size-62, 0)
+	p.support = append(p.support[:0], v.Index...)
 	for k, j := range v.Index {
-		p.dense[j], p.head[j] = v.Value[k], v.Value[k].head(p.shift)
+		p.full[j], p.head[j] = v.Value[k], v.Value[k].head(p.shift)
 	}
+}
+
+func (p *Product) multiplyHeads(v Sparse) {
+	clear(p.words)
+	c, t := dense.Combination[int64]{Into: p.words}, p.transposed
+	for k, j := range v.Index {
+		if factor := v.Value[k].head(p.shift); int(j) < len(t.dense) && t.dense[j] != nil {
+			c.Add(factor, t.dense[j])
+		} else {
+			index, word := t.Line(int(j))
+			scatter(p.words, factor, index, word)
+		}
+	}
+	c.Flush()
 }
 
 //go:noinline
@@ -55,9 +78,9 @@ func scatter(into []int64, factor int64, index []int32, word []int64) {
 	}
 }
 
-// Words returns the whole product if it was computed in words, and otherwise nil.
+// Words returns the whole product if it is known in words, and otherwise nil.
 func (p *Product) Words() []int64 {
-	if p.inWords {
+	if p.inWords && p.shift == 0 {
 		return p.words
 	}
 	return nil
@@ -65,22 +88,23 @@ func (p *Product) Words() []int64 {
 
 // At returns one entry of the product.
 func (p *Product) At(line int) Int {
-	if p.inWords {
+	if p.inWords && p.shift == 0 {
 		return Int{word: p.words[line]}
 	}
-	p.lines.AddDot(&p.sum, line, p.dense)
+	p.lines.AddDot(&p.sum, line, p.full)
 	return p.sum.Take()
 }
 
 // Sign returns the sign of one entry.
 func (p *Product) Sign(line int) int {
 	if p.inWords {
-		return Int{word: p.words[line]}.Sign()
-	}
-	if sign := p.filter(line, Int{}); sign != 0 {
+		if word := p.words[line]; p.shift == 0 || magnitude(word)>>p.lines.Size[line] != 0 {
+			return Int{word: word}.Sign()
+		}
+	} else if sign := p.filter(line, Int{}, 0); sign != 0 {
 		return sign
 	}
-	p.lines.AddDot(&p.sum, line, p.dense)
+	p.lines.AddDot(&p.sum, line, p.full)
 	return p.sum.TakeSign()
 }
 
@@ -89,45 +113,61 @@ func (p *Product) Cmp(line int, x Frac, scale Int) int {
 	if x.Num.IsZero() {
 		return p.Sign(line)
 	}
-	target := x.Times(scale)
-	if !p.inWords {
-		if sign := p.filter(line, target.Num.Rsh(p.shift).Quo(target.Den)); sign != 0 {
+	if p.shift > 0 {
+		// Cutting scale costs less than |x|, and the division less than 1.
+		target := x.Num.Mul(scale.Rsh(p.shift)).Quo(x.Den)
+		if sign := p.filter(line, target, max(x.Num.BitLen()-x.Den.BitLen()+1, 0)+1); sign != 0 {
 			return sign
 		}
 	}
-	return Whole(p.At(line)).Cmp(target)
+	return Whole(p.At(line)).Cmp(x.Times(scale))
 }
 
-// filter compares an entry with a number that, shifted, is within 1 of target.
-// It returns 0 if the leading bits do not decide.
-func (p *Product) filter(line int, target Int) int {
+// filter compares an entry with a number that, shifted, is within 2^slack of
+// target. It returns 0 if the heads do not decide.
+func (p *Product) filter(line int, target Int, slack int) int {
 	size := int(p.lines.Size[line])
-	if p.shift == 0 || size > 62 && p.lines.long != nil || size > 120 {
+	switch {
+	case p.inWords:
+		p.sum.AddWords(p.words[line], 1)
+	case size < 63:
+		index, word := p.lines.Line(line)
+		p.sum.hi, p.sum.lo = wideDot(index, word, p.head)
+	default:
 		return 0
-	}
-	index, word := p.lines.Line(line)
-	for k, j := range index {
-		p.sum.AddWords(word[k], p.head[j])
 	}
 	p.sum.AddProduct(target, Of(-1))
-	return p.sum.takeSignBeyond(size + 1)
+	return p.sum.takeSignBeyond(max(size, slack) + 1)
 }
 
-// takeSignBeyond is TakeSign if the magnitude is at least 2^size, and otherwise 0.
+// wideDot returns an inner product that is below 2¹²⁴ in magnitude.
+func wideDot(index []int32, word, v []int64) (hi int64, lo uint64) {
+	word = word[:len(index)]
+	for k, j := range index {
+		a, b := word[k], v[j]
+		h, l := bits.Mul64(uint64(a), uint64(b))
+		var carry uint64
+		lo, carry = bits.Add64(lo, l, 0)
+		hi += int64(h+carry) - a>>63&b - b>>63&a
+	}
+	return hi, lo
+}
+
+// takeSignBeyond is TakeSign, but may return 0, and does so if the magnitude is
+// below 2^size.
 func (s *Sum) takeSignBeyond(size int) int {
-	if s.long.Sign() == 0 && size < 126 {
-		hi, lo := uint64(s.hi), s.lo
-		if s.hi < 0 {
-			hi, lo = ^hi, ^lo // the magnitude less 1
-		}
-		sign := s.TakeSign()
-		if size < 64 && (hi != 0 || lo>>size != 0) || size >= 64 && hi>>(size-64) != 0 {
-			return sign
+	if s.long.Sign() != 0 {
+		if value := s.Take(); value.BitLen() > size {
+			return value.Sign()
 		}
 		return 0
 	}
-	if value := s.Take(); value.BitLen() > size {
-		return value.Sign()
+	hi, lo := uint64(s.hi), s.lo
+	if s.hi < 0 {
+		hi, lo = ^hi, ^lo // the magnitude less 1
+	}
+	if sign := s.TakeSign(); hi != 0 && 64+bits.Len64(hi) > size || bits.Len64(lo) > size {
+		return sign
 	}
 	return 0
 }

@@ -150,12 +150,12 @@ func (a *active) choose() (r, c int32, cost int) {
 	consider := func(j, only int32) {
 		column, largest := a.columns[j], 0.0
 		for _, e := range column {
-			if x := math.Abs(e.Value); x > largest {
+			if x := e.Value * e.Value; x > largest {
 				largest = x
 			}
 		}
 		for _, e := range column {
-			if x := math.Abs(e.Value); (only < 0 || only == e.Index) && x >= threshold*largest && x > singular {
+			if x := e.Value * e.Value; (only < 0 || only == e.Index) && x >= threshold*threshold*largest && x > singular*singular {
 				if fill := (len(column) - 1) * (len(a.holders[e.Index]) - 1); fill < cost {
 					r, c, cost = e.Index, j, fill
 				}
@@ -207,7 +207,7 @@ func (f *Factors) eliminate(r, c int32) {
 			continue
 		}
 		var value float64
-		if a.columns[j], value = extract(a.columns[j], r); math.Abs(value) > tiny {
+		if a.columns[j], value = extract(a.columns[j], r); Counts(value) {
 			a.upper[j] = append(a.upper[j], Entry{r, value})
 			if len(column) > 0 {
 				a.subtract(j, value, f.lower.entries[first:])
@@ -263,7 +263,7 @@ func (f *Factors) finishDense(ctx context.Context) error {
 		best := rank
 		for k, r := range rows {
 			x[k], a.work[r] = a.work[r]-denseDot(x[:min(k, rank)], block[k*n:]), 0
-			if k < rank && math.Abs(x[k]) > tiny {
+			if k < rank && Counts(x[k]) {
 				a.upper[c] = append(a.upper[c], Entry{r, x[k]})
 			} else if k > rank && math.Abs(x[k]) > math.Abs(x[best]) {
 				best = k
@@ -278,7 +278,7 @@ func (f *Factors) finishDense(ctx context.Context) error {
 		}
 		f.accept(rows[rank], x[rank])
 		for k := rank + 1; k < n; k++ {
-			if block[k*n+rank] = x[k] / x[rank]; math.Abs(x[k]) > tiny {
+			if block[k*n+rank] = x[k] / x[rank]; Counts(x[k]) {
 				f.lower.entries = append(f.lower.entries, Entry{rows[k], block[k*n+rank]})
 			}
 		}

@@ -5,11 +5,6 @@
 // product of the row operations of the Forrest-Tomlin updates so far.
 package lu
 
-import (
-	"math"
-	"slices"
-)
-
 // An Entry is a coordinate of a sparse vector.
 type Entry struct {
 	Index int32
@@ -18,6 +13,9 @@ type Entry struct {
 
 // tiny is the magnitude below which a computed value counts as rounding noise.
 const tiny = 1e-14
+
+// Counts reports whether a computed value is more than rounding noise.
+func Counts(x float64) bool { return x*x > tiny*tiny }
 
 // etas is a list of elementary matrices: each a pivot and a sparse vector.
 type etas struct {
@@ -37,7 +35,7 @@ func (e *etas) close(pivot int32) {
 
 // spread applies matrix k as a column.
 func (e *etas) spread(k int, x []float64) {
-	if t := x[e.pivot[k]]; math.Abs(t) > tiny {
+	if t := x[e.pivot[k]]; Counts(t) {
 		AddScaled(x, -t, e.entries[e.end[k]:e.end[k+1]])
 	}
 }
@@ -96,12 +94,17 @@ func (f *Factors) Solve(x []float64, support []int32, entering bool) []int32 {
 	if entering {
 		f.spike = gather(f.spike[:0], x)
 	}
-	for _, r := range slices.Backward(f.order) {
+	return f.substitute(x, support)
+}
+
+func (f *Factors) substitute(x []float64, support []int32) []int32 {
+	for k := len(f.order) - 1; k >= 0; k-- {
+		r := f.order[k]
 		if r < 0 {
 			continue
 		}
 		t := x[r]
-		if math.Abs(t) <= tiny {
+		if !Counts(t) {
 			x[r] = 0
 			continue
 		}
@@ -114,7 +117,7 @@ func (f *Factors) Solve(x []float64, support []int32, entering bool) []int32 {
 
 func gather(v []Entry, x []float64) []Entry {
 	for i, t := range x {
-		if math.Abs(t) > tiny {
+		if Counts(t) {
 			v = append(v, Entry{int32(i), t})
 		}
 	}
@@ -138,7 +141,7 @@ func (f *Factors) Row(y []float64, r int32) {
 
 func (f *Factors) forward(y []float64, from int32) {
 	for _, r := range f.order[from:] {
-		if r >= 0 && math.Abs(y[r]) > tiny {
+		if r >= 0 && Counts(y[r]) {
 			t := y[r] * f.inverse[r]
 			y[r] = t
 			AddScaled(y, -t, f.rows[r])
@@ -147,12 +150,12 @@ func (f *Factors) forward(y []float64, from int32) {
 }
 
 func (f *Factors) backward(y []float64) {
-	for k := range slices.Backward(f.updates.pivot) {
+	for k := len(f.updates.pivot) - 1; k >= 0; k-- {
 		f.updates.spread(k, y)
 	}
 	l := &f.lower
-	for k, r := range slices.Backward(l.pivot) {
-		y[r] -= Dot(l.entries[l.end[k]:l.end[k+1]], y)
+	for k := len(l.pivot) - 1; k >= 0; k-- {
+		y[l.pivot[k]] -= Dot(l.entries[l.end[k]:l.end[k+1]], y)
 	}
 }
 

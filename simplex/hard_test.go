@@ -1,0 +1,168 @@
+package simplex
+
+import (
+	"context"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+func numbers(texts ...string) rat.Vec {
+	v := make(rat.Vec, len(texts))
+	for i, text := range texts {
+		v[i] = rat.MustParse(text)
+	}
+	return v
+}
+
+func repeat(in rat.Interval, n int) []rat.Interval {
+	list := make([]rat.Interval, n)
+	for i := range list {
+		list[i] = in
+	}
+	return list
+}
+
+// standard returns: minimise cost·x subject to rows·x ≤ rhs, x ≥ 0.
+func standard(cost, rhs rat.Vec, rows ...rat.Vec) Problem {
+	p := Problem{Objectives: []rat.Sparse{cost.Sparse()}, Rows: rat.Matrix(rows).Sparse(), ColumnBounds: repeat(rat.AtLeast(rat.Rat{}), len(cost))}
+	for _, b := range rhs {
+		p.RowBounds = append(p.RowBounds, rat.AtMost(b))
+	}
+	return p
+}
+
+// hilbert returns: minimise Σx subject to Hx = H·1, x ≥ 0, whose only point is 1.
+func hilbert(n int) Problem {
+	ones := make(rat.Vec, n)
+	for j := range ones {
+		ones[j] = rat.Int(1)
+	}
+	p := standard(ones, nil)
+	for i := range n {
+		row := make(rat.Vec, n)
+		for j := range row {
+			row[j] = rat.Frac(1, int64(i+j+1))
+		}
+		p.Rows, p.RowBounds = append(p.Rows, row.Sparse()), append(p.RowBounds, rat.Exactly(row.Dot(ones)))
+	}
+	return p
+}
+
+const (
+	justAbove = "1.000000000000000000000000000001"
+	justBelow = "0.999999999999999999999999999999"
+)
+
+func TestFloatingPointMisled(t *testing.T) {
+	for name, c := range map[string]struct {
+		problem Problem
+		status  Status
+		value   string
+	}{
+		"costs 1e-30 apart":  {standard(numbers("-1", "-"+justAbove), numbers("1"), numbers("1", "1")), Optimal, "-" + justAbove},
+		"bounds 1e-30 apart": {standard(numbers("-1"), numbers("1", justBelow, "1"), numbers("1"), numbers("1"), numbers("1")), Optimal, "-" + justBelow},
+		"barely infeasible":  {standard(numbers("1", "1"), numbers("1", "-"+justAbove), numbers("1", "1"), numbers("-1", "-1")), Infeasible, "0"},
+		"barely unbounded":   {standard(numbers("1", "-"+justAbove), numbers("0"), numbers("-1", "1")), Unbounded, "0"},
+		"barely bounded":     {standard(numbers("-1", "0"), numbers("1", "0"), numbers("1", "-"+justBelow), numbers("-1", "1")), Optimal, "-1e30"},
+		"hilbert":            {hilbert(16), Optimal, "16"},
+		"1e400":              {standard(numbers("-1"), numbers("1e401", "1e400", "1e402"), numbers("1"), numbers("1"), numbers("1")), Optimal, "-1e400"},
+		"1e-400":             {standard(numbers("-1", "-1e-400"), numbers("1", "0"), numbers("1", "0"), numbers("-1", "1")), Optimal, "-1"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			want := rat.MustParse(c.value)
+			if name == "1e-400" {
+				want = want.Sub(rat.MustParse(name))
+			}
+			for _, exactOnly := range []bool{false, true} {
+				s := solver(t, c.problem, Options{ExactOnly: exactOnly})
+				r := minimize(t, s, c.problem, rat.Ints(1))
+				require.Equal(t, c.status, r.Status)
+				requireEqual(t, want, r.Value)
+				require.Equal(t, 1, s.engine.Runs, "the exact simplex must have taken over")
+			}
+			for _, strict := range []bool{false, true} {
+				r := reach(t, solver(t, c.problem, Options{}), c.problem, rat.Ints(1), Goal{want, strict})
+				if c.status == Optimal {
+					require.Equal(t, strict, r.Status == OutOfReach)
+				}
+			}
+		})
+	}
+}
+
+func TestCyclingExamples(t *testing.T) {
+	beale := standard(numbers("-3/4", "150", "-1/50", "6"), rat.Ints(0, 0, 1),
+		numbers("1/4", "-60", "-1/25", "9"), numbers("1/2", "-90", "-1/50", "3"), rat.Ints(0, 0, 1, 0))
+	kuhn := standard(rat.Ints(-2, -3, 1, 12), rat.Ints(0, 0, 2),
+		rat.Ints(-2, -9, 1, 9), numbers("1/3", "1", "-1/3", "-2"), rat.Ints(2, 3, -1, -12))
+	for want, p := range map[string]Problem{"-1/20": beale, "-2": kuhn} {
+		for _, exactOnly := range []bool{false, true} {
+			requireEqual(t, rat.MustParse(want), minimize(t, solver(t, p, Options{ExactOnly: exactOnly}), p, rat.Ints(1)).Value)
+		}
+	}
+}
+
+// A basis whose determinant is the first prime of the exact solver.
+func TestUnluckyPrime(t *testing.T) {
+	prime := rat.Int(1<<62 - 57)
+	p := standard(rat.Ints(-1), rat.Ints(1), rat.Vec{prime})
+	for _, exactOnly := range []bool{false, true} {
+		requireEqual(t, prime.Inv().Neg(), minimize(t, solver(t, p, Options{ExactOnly: exactOnly}), p, rat.Ints(1)).Value)
+	}
+}
+
+func TestOrdinaryProblemsNeedNoExactPivot(t *testing.T) {
+	for seed := range 6 {
+		g := newGenerator(seed)
+		p := g.decimals(20+10*seed, 50, 3, 1-0.15*float64(seed))
+		s := solver(t, p, Options{TieBreak: rat.Ints(1, 2, 3)})
+		var bases []Basis
+		for i := range 8 {
+			if bases = append(bases, s.Basis()); i%2 == 1 {
+				s.SetBasis(bases[g.IntN(len(bases))])
+			}
+			w := g.longWeights(3, 40*i)
+			best := minimize(t, s.Clone(), p, w).Value
+			require.Equal(t, OutOfReach, reach(t, s, p, w, Goal{best, true}).Status)
+			require.Equal(t, Reached, reach(t, s, p, w, Goal{best, false}).Status)
+		}
+		require.Zero(t, s.engine.Runs)
+	}
+}
+
+// A countdown is a context that ends after being asked a number of times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellationAtAnyMoment(t *testing.T) {
+	p, w := newGenerator(0).decimals(17, 17, 2, 1), rat.Ints(2, 1)
+	want := minimize(t, solver(t, p, Options{}), p, w).Value
+	for mode := range 3 {
+		stopped := 0
+		for after := 0; ; after += 1 + after/8 {
+			s, ctx := solver(t, p, Options{ExactOnly: mode == 0, TieBreak: rat.Ints(1, 1)}), &countdown{t.Context(), after}
+			r, err := s.Bracket(ctx, w, rat.Frac(int64(mode/2), 100))
+			if err == nil {
+				checkWitnesses(t, p, w, r)
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+			require.Greater(t, ctx.left, -10, "it must stop at once")
+			requireEqual(t, want, minimize(t, s, p, w).Value)
+			stopped++
+		}
+		require.Greater(t, stopped, 10)
+	}
+}

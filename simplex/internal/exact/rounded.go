@@ -1,0 +1,109 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/basis"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+	"github.com/exactvlp/exactvlp/simplex/internal/padic"
+)
+
+// Short witnesses from rounded ones. A few entries are corrected by an exact
+// solve, so that the equations hold; then the whole is checked like any other.
+
+// Rounded is a proposal Values/2^Bits for the basic columns or for the
+// multipliers. The Unknowns, which increase, are to be corrected so that the
+// Lines hold with equality: rows for a point, columns for multipliers.
+type Rounded struct {
+	Values          integer.Sparse
+	Bits            int
+	Lines, Unknowns []int32
+}
+
+// correct returns v/den changed in the unknowns so that each line of the matrix
+// times it, less its target, vanishes. The denominator is 0 if that fails.
+func (e *Engine) correct(ctx context.Context, r *Rounded, matrix *integer.Matrix, v []integer.Int, den integer.Int,
+	target func(line int) integer.Frac,
+) (integer.Sparse, integer.Int, error) {
+	var system padic.System
+	e.extract(&system.Rows, matrix, r.Lines, r.Unknowns)
+	if regular, err := system.Factor(ctx); err != nil || !regular {
+		return integer.Sparse{}, integer.Int{}, err
+	}
+	var residuals []integer.Frac
+	for _, i := range r.Lines {
+		matrix.AddDot(&e.sum, int(i), v)
+		value := integer.Whole(e.sum.Take())
+		residuals = append(residuals, target(int(i)).Times(den).Sub(value))
+	}
+	rhs, common := integer.Clear(nil, residuals)
+	change, err := system.Solve(ctx, rhs, false)
+	if err != nil {
+		return integer.Sparse{}, integer.Int{}, err
+	}
+	var corrected integer.Sparse
+	factor, next := common.Mul(change.Den), 0
+	for j, x := range v {
+		if x = x.Mul(factor); next < len(r.Unknowns) && int(r.Unknowns[next]) == j {
+			x = x.Add(change.Num[next])
+			next++
+		}
+		corrected.Append(int32(j), x)
+	}
+	return corrected, den.Mul(factor), nil
+}
+
+// RoundedPoint returns a feasible point close to the proposal, with the other
+// columns as the basis has them, or nil.
+func (e *Engine) RoundedPoint(ctx context.Context, r *Rounded) (*Point, error) {
+	values := make([]integer.Frac, e.N)
+	for j := range values {
+		values[j] = integer.Whole(integer.Int{})
+	}
+	for k, j := range r.Values.Index {
+		values[j] = integer.Frac{Num: r.Values.Value[k], Den: integer.Of(1).Lsh(r.Bits)}
+	}
+	for j, s := range e.state[:e.N] {
+		if b := &e.bounds[j]; s != basis.Basic {
+			values[j] = b.at(s)
+		} else if side := b.violation(values[j]); side != 0 {
+			values[j] = b.at(end(side))
+		}
+	}
+	dense, den := integer.Clear(nil, values)
+	x, den, err := e.correct(ctx, r, &e.Rows, dense, den, func(i int) integer.Frac {
+		return e.bounds[e.N+i].at(e.state[e.N+i])
+	})
+	if den.IsZero() {
+		return nil, err
+	}
+	p := e.newPoint(x, den)
+	for j := range values {
+		values[j] = integer.Whole(integer.Int{})
+	}
+	for k, j := range x.Index {
+		values[j] = integer.Frac{Num: x.Value[k], Den: den}
+	}
+	for v := range e.bounds {
+		if v < e.N && e.bounds[v].violation(values[v]) != 0 || v >= e.N && !e.rowHolds(v-e.N, den) {
+			return nil, nil
+		}
+	}
+	return p, nil
+}
+
+// RoundedProof returns what multipliers close to the proposal prove, or nil.
+func (e *Engine) RoundedProof(ctx context.Context, weights []integer.Int, r *Rounded) (*Proof, error) {
+	dense := make([]integer.Int, e.M+e.Q)
+	for k, i := range r.Values.Index {
+		dense[i] = r.Values.Value[k]
+	}
+	y, den, err := e.correct(ctx, r, &e.Columns, dense, integer.Of(1).Lsh(r.Bits), func(j int) integer.Frac {
+		return integer.Whole(e.cost(j, weights))
+	})
+	if den.IsZero() {
+		return nil, err
+	}
+	e.price(y, den, weights)
+	return e.prove(y, den, false), nil
+}

@@ -1,0 +1,224 @@
+package floating
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/basis"
+	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+	"github.com/exactvlp/exactvlp/simplex/internal/lu"
+)
+
+// Solutions that survive rounding. The rows are tightened by a margin, and each
+// column with one bound is made cheaper by a margin, so that the solution of
+// that problem keeps the true inequalities strictly, on both sides of duality.
+//
+// Equations and free columns can have no margin. Nor can the rows and columns
+// that turn out to act as such, which show in a Farkas vector or a ray. For them
+// a small square subsystem is chosen, whose exact solution undoes the rounding.
+
+const (
+	margin     = 2e-8
+	gridBits   = 42   // of the rounding, after the binary point
+	leastRoom  = 1e-6 // from its bounds, for a variable that is to be corrected
+	maxRepairs = 128  // the size of the subsystem
+	maxRetreat = 16   // how often margins are given up one by one, and not all at once
+)
+
+// Resolves reports whether the margins are likely to cost less than a gap in W·Cx.
+// It judges by the size of the solution at the basis, which it first optimises if
+// nothing has been solved yet.
+func (s *Simplex) Resolves(ctx context.Context, weights []integer.Int, gap integer.Frac) bool {
+	allowed := gap.Float(s.costScale(weights)) / (2 * margin)
+	if allowed < 1 || s.memory.solves == 0 && s.Minimize(ctx, weights) != basis.Optimal {
+		return false
+	}
+	if !s.factored && !s.refactor(ctx) {
+		return false
+	}
+	s.setCost(weights)
+	s.computeValues()
+	s.computeMultipliers()
+	for j, b := range s.given[:s.n] {
+		if math.IsInf(b.lo, 0) != math.IsInf(b.hi, 0) {
+			allowed -= math.Abs(s.x[j])
+		}
+	}
+	for _, y := range s.work {
+		allowed -= math.Abs(y)
+	}
+	return allowed > 0
+}
+
+// MinimizeInside returns a rounded point and rounded multipliers close to optimal
+// ones. Either may be nil.
+func (s *Simplex) MinimizeInside(ctx context.Context, weights []integer.Int) (point, multipliers *exact.Rounded) {
+	rows := slices.Clone(s.given[s.n:])
+	s.setMargins()
+	defer func() {
+		clear(s.margins)
+		s.tighten(rows)
+		s.margins = nil
+	}()
+	for round := 0; ; round++ {
+		s.tighten(rows)
+		outcome := s.Minimize(ctx, weights)
+		if outcome == basis.Optimal {
+			s.Remember()
+			return s.roundPoint(rows), s.roundMultipliers()
+		}
+		if outcome == basis.Failed || !s.retreat(outcome, round >= maxRetreat) {
+			return nil, nil
+		}
+	}
+}
+
+// setMargins gives each variable its own, which also breaks up degeneracy. That
+// of a column has the sign that its reduced cost needs.
+func (s *Simplex) setMargins() {
+	s.margins = make([]float64, len(s.given))
+	for v, b := range s.given {
+		size := margin * (1 + float64(uint32(v)*0x9e3779b1)*0x1p-32)
+		hasLo, hasHi := !math.IsInf(b.lo, 0), !math.IsInf(b.hi, 0)
+		switch {
+		case v >= s.n && b.hi-b.lo > 4*size, v < s.n && hasLo && !hasHi:
+			s.margins[v] = size
+		case v < s.n && hasHi && !hasLo:
+			s.margins[v] = -size
+		}
+	}
+}
+
+func (s *Simplex) tighten(rows []interval) {
+	for i, b := range rows {
+		v := int32(s.n + i)
+		s.given[v] = interval{b.lo + s.margins[v], b.hi - s.margins[v]}
+		s.bounds[v] = s.given[v]
+		s.place(v, s.state[v])
+	}
+	s.valued = false
+}
+
+// retreat gives up the margins that made the problem infeasible or unbounded, or
+// all of that kind, and reports whether there were any.
+func (s *Simplex) retreat(outcome basis.Outcome, all bool) (found bool) {
+	drop := func(v int) {
+		found = found || s.margins[v] != 0
+		s.margins[v] = 0
+	}
+	if outcome == basis.Infeasible {
+		for i, y := range s.rho {
+			if all || math.Abs(y) > leastPivot {
+				drop(s.n + i)
+			}
+		}
+		return found
+	}
+	for r, v := range s.head {
+		if int(v) < s.n && math.Abs(s.column[r]) > leastPivot {
+			drop(int(v))
+		}
+	}
+	for j := range s.n {
+		if all || j == s.Culprit {
+			drop(j)
+		}
+	}
+	return found
+}
+
+// onGrid rounds values that are to be multiplied by 2^shift(index).
+func onGrid(values []lu.Entry, shift func(int32) int) *exact.Rounded {
+	r := &exact.Rounded{}
+	for _, e := range values {
+		if !(math.Abs(e.Value) < hugeBound) {
+			return nil
+		}
+		r.Bits = max(r.Bits, gridBits-shift(e.Index))
+	}
+	for _, e := range values {
+		r.Values.Append(e.Index, integer.Round(e.Value, gridBits).Lsh(r.Bits-gridBits+shift(e.Index)))
+	}
+	return r
+}
+
+func (s *Simplex) roundPoint(rows []interval) *exact.Rounded {
+	s.computeValues()
+	var values []lu.Entry
+	var movable, equations []int32
+	for j := range int32(s.n) {
+		if x := s.x[j]; s.state[j] == basis.Basic {
+			if values = append(values, lu.Entry{Index: j, Value: x}); min(x-s.given[j].lo, s.given[j].hi-x) > leastRoom {
+				movable = append(movable, j)
+			}
+		}
+	}
+	for i := range rows {
+		if v := s.n + i; s.margins[v] == 0 && s.state[v] != basis.Basic && s.state[v] != basis.Zero {
+			equations = append(equations, int32(i))
+		}
+	}
+	r := onGrid(values, func(j int32) int { return s.columnShift[j] })
+	return withRepair(r, s.rows, equations, movable)
+}
+
+func (s *Simplex) roundMultipliers() *exact.Rounded {
+	s.computeMultipliers()
+	var values []lu.Entry
+	var movable, equations []int32
+	for i, y := range s.work {
+		v := s.n + i
+		if b := s.given[v]; s.state[v] == basis.Basic || y > 0 && math.IsInf(b.lo, 0) || y < 0 && math.IsInf(b.hi, 0) {
+			continue
+		}
+		if values = append(values, lu.Entry{Index: int32(i), Value: y}); math.Abs(y) > leastRoom || s.margins[v] == 0 && s.move[v] == 0 {
+			movable = append(movable, int32(i))
+		}
+	}
+	for j, b := range s.given[:s.n] {
+		if s.margins[j] == 0 && s.state[j] == basis.Basic && math.IsInf(b.hi-b.lo, 0) {
+			equations = append(equations, int32(j))
+		}
+	}
+	r := onGrid(values, func(i int32) int { return s.rowShift[i] - s.costShift })
+	return withRepair(r, s.columns, equations, movable)
+}
+
+// withRepair adds to r a well-conditioned square subsystem of the given lines, in
+// the movable indices, which increase. It returns nil if that would be large.
+func withRepair(r *exact.Rounded, lines [][]lu.Entry, equations, movable []int32) *exact.Rounded {
+	if r == nil || len(equations) > maxRepairs {
+		return nil
+	}
+	var reduced [][]float64
+	var pivots []int
+	for _, i := range equations {
+		line := make([]float64, len(movable))
+		for _, e := range lines[i] {
+			if k, found := slices.BinarySearch(movable, e.Index); found {
+				line[k] = e.Value
+			}
+		}
+		for t, earlier := range reduced {
+			if factor := line[pivots[t]] / earlier[pivots[t]]; factor != 0 {
+				for k, x := range earlier {
+					line[k] -= factor * x
+				}
+			}
+		}
+		pivot, largest := -1, leastRoom
+		for k, x := range line {
+			if math.Abs(x) > largest {
+				pivot, largest = k, math.Abs(x)
+			}
+		}
+		if pivot >= 0 {
+			reduced, pivots = append(reduced, line), append(pivots, pivot)
+			r.Lines, r.Unknowns = append(r.Lines, i), append(r.Unknowns, movable[pivot])
+		}
+	}
+	slices.Sort(r.Unknowns)
+	return r
+}

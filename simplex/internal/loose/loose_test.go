@@ -1,0 +1,44 @@
+package loose
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/exactvlp/exactvlp/rat"
+	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+// The merged and packed segments must give the image of the values that are
+// chosen column by column, also where the weights outgrow the packed loop.
+func TestImageIsThatOfTheValues(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	small := func(q, shift int) []integer.Int {
+		v := make([]integer.Int, q)
+		for k := range v {
+			v[k] = integer.Of(r.Int64N(5) - 2).Lsh(shift)
+		}
+		return v
+	}
+	for round := range 300 {
+		q := 1 + round%5
+		columns := make([]Column, 40)
+		for j := range columns {
+			lo := rat.Frac(r.Int64N(5)-2, 1+r.Int64N(3))
+			columns[j] = Column{j, small(q, 0), exact.NewBounds(rat.Between(lo, lo.Add(rat.Int(r.Int64N(3)))), integer.Of(1))}
+		}
+		s, weights := New(columns, q, small(q, 0)), small(q, 45+round%23)
+		want, got := make(rat.Vec, q), make([]integer.Int, q)
+		s.Values(weights, func(j int, x integer.Frac) {
+			for k, c := range columns[j].Costs {
+				want[k] = want[k].Add(x.Times(c).Rat())
+			}
+		})
+		s.Minimize(got, weights, new(integer.Sum))
+		for k, y := range got {
+			require.True(t, want[k].Equal(integer.Frac{Num: y, Den: s.Den}.Rat()))
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package padic
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/exactvlp/exactvlp/rat"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+func draw(r *rand.Rand, bits int) integer.Int {
+	x := integer.Of(r.Int64N(7) - 3)
+	for ; bits > 0 && !x.IsZero(); bits -= 10 {
+		x = x.Lsh(10).Add(integer.Of(r.Int64N(1024)))
+	}
+	return x
+}
+
+func value(x integer.Int) rat.Rat { return integer.Whole(x).Rat() }
+
+// build fills the system with a random matrix, which it returns with its transpose.
+func build(s *System, r *rand.Rand, n, bits int, density float64) (matrices [2]rat.Matrix) {
+	for range n {
+		matrices[0], matrices[1] = append(matrices[0], make(rat.Vec, n)), append(matrices[1], make(rat.Vec, n))
+	}
+	s.Rows.Reset(n)
+	for i := range n {
+		for j := range n {
+			x := draw(r, bits)
+			if i == j && x.IsZero() && r.IntN(n) > 0 {
+				x = integer.Of(1)
+			}
+			if !x.IsZero() && (i == j || r.Float64() < density) {
+				s.Rows.Append(int32(j), x)
+				matrices[0][i][j], matrices[1][j][i] = value(x), value(x)
+			}
+		}
+		s.Rows.EndLine()
+	}
+	return matrices
+}
+
+func TestSolutionsAndRanks(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var s System
+	solved := 0
+	for round := range 150 {
+		n := 1 + r.IntN(24)
+		matrices := build(&s, r, n, []int{0, 0, 10, 60, 100}[round%5], []float64{0.08, 0.2, 1}[round%3])
+		if round%50 == 49 {
+			s.NextPrime()
+		}
+		regular, err := s.Factor(t.Context())
+		require.NoError(t, err)
+		require.Len(t, s.factors.pivots, matrices[0].Rank())
+		for side := 0; regular && side < 4; side++ {
+			b, want, bits := make([]integer.Int, n), make(rat.Vec, n), []int{0, 60, 700}[r.IntN(3)]
+			for i := range b {
+				b[i] = draw(r, bits)
+				want[i] = value(b[i])
+			}
+			solution, err := s.Solve(t.Context(), b, side%2 == 1)
+			require.NoError(t, err)
+			require.Positive(t, solution.Den.Sign())
+			x := make(rat.Vec, n)
+			for j, num := range solution.Num {
+				x[j] = value(num)
+			}
+			require.True(t, matrices[side%2].Apply(x).Equal(want.Scale(value(solution.Den))))
+			solved++
+		}
+	}
+	require.Greater(t, solved, 300)
+}
+
+func TestFieldAgreesWithBig(t *testing.T) {
+	f, r := newField(firstPrime), rand.New(rand.NewPCG(2, 1))
+	p := new(big.Int).SetUint64(f.p)
+	require.True(t, p.ProbablyPrime(0))
+	for n := range 200 {
+		a, b, want := make([]uint64, n), make([]uint64, n), new(big.Int)
+		for i := range a {
+			x := -1 - r.Int64N(1<<(1+n%62))
+			a[i], b[i] = f.entry(integer.Of(x)), f.p-1-r.Uint64N(1<<(n%61))
+			want.Add(want, new(big.Int).Mul(big.NewInt(x), new(big.Int).SetUint64(b[i])))
+		}
+		require.Equal(t, want.Mod(want, p).Uint64(), f.dot(a, b))
+	}
+}
+
+// Lehmer's steps must find the same largest quotient as the plain algorithm.
+func TestEuclidAgreesWithPlainSteps(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 1))
+	modulus := new(big.Int).Exp(big.NewInt(firstPrime), big.NewInt(20), nil)
+	var e euclid
+	for range 300 {
+		x := new(big.Int).ModInverse(draw(r, r.IntN(700)).Abs().Add(integer.Of(1)).Big(), modulus)
+		x.Mod(x.Mul(x, draw(r, r.IntN(700)).Big()), modulus)
+		var want *big.Int
+		a, b, s, u := modulus, x, big.NewInt(0), big.NewInt(1)
+		for best := gapBits - 1; ; {
+			if gap := a.BitLen() - b.BitLen(); gap > best {
+				best, want = gap, u
+			}
+			if b.Sign() == 0 {
+				break
+			}
+			quotient, rest := new(big.Int).QuoRem(a, b, new(big.Int))
+			a, b, s, u = b, rest, u, quotient.Add(s, quotient.Mul(quotient, u))
+		}
+		_, got := e.fraction(t.Context(), modulus, x)
+		require.Equal(t, want.String(), got.String())
+	}
+}
