@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,7 +91,7 @@ func assertRejected(t testing.TB, report *verify.Report, want verdicts) {
 
 func TestVersion1CertificatesVerify(t *testing.T) {
 	ring := []verify.Claim{verify.Premises, verify.Feasibility, verify.Validity, verify.Equivalence}
-	solved := append(ring[:4:4], verify.Infimizer, verify.Minimality, verify.Irredundancy)
+	solved := slices.Concat(ring, []verify.Claim{verify.Infimizer, verify.Minimality, verify.Irredundancy})
 	for name, want := range map[string][]verify.Claim{
 		"solved":      solved,
 		"flat-max":    solved,

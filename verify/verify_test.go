@@ -233,3 +233,11 @@ func TestCancellation(t *testing.T) {
 		}
 	}
 }
+
+func TestCancelledBeforeTheStart(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p, c := load(t, "infeasible")
+	_, err := verify.Certificate(ctx, p, c, verify.Options{})
+	require.ErrorIs(t, err, context.Canceled)
+}
