@@ -31,6 +31,7 @@ type Cone struct {
 
 	incidences int // the total length of the tight lists
 	sides      []side
+	kept       []int32 // scratch
 	workers    []*worker
 }
 
@@ -60,7 +61,8 @@ func NewCone(dim, threads int) *Cone {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	c := &Cone{dim: dim, threads: threads, index: new(bitIndex)}
+	c := &Cone{dim: dim, threads: threads}
+	c.buildIndex()
 	for i := range dim {
 		c.lines = append(c.lines, rat.Unit(dim, i).Primitive())
 	}
@@ -180,11 +182,15 @@ func (c *Cone) keepHalfLine(row, line rat.IntVec) change {
 	for i := range halfLine.tight {
 		halfLine.tight[i] = int32(i)
 	}
-	var touched []int32
+	return c.commit(row, nil, c.usedSlots(), []ray{halfLine})
+}
+
+func (c *Cone) usedSlots() []int32 {
+	slots := make([]int32, 0, c.NumRays())
 	for r := range c.Rays() {
-		touched = append(touched, r.slot())
+		slots = append(slots, r.slot())
 	}
-	return c.commit(row, nil, touched, []ray{halfLine})
+	return slots
 }
 
 // addEquation intersects a cone that has no rows yet with {z : row·z = 0}.
@@ -201,7 +207,7 @@ func (c *Cone) commit(row rat.IntVec, removed, touched []int32, created []ray) c
 	c.index.addRow()
 	for _, slot := range removed {
 		r := &c.rays[slot]
-		c.index.remove(slot, r.tight)
+		c.index.remove(c, slot)
 		c.incidences -= len(r.tight)
 		*r = ray{generation: r.generation + 1}
 		c.free = append(c.free, slot)
@@ -209,7 +215,7 @@ func (c *Cone) commit(row rat.IntVec, removed, touched []int32, created []ray) c
 	for _, slot := range touched {
 		r := &c.rays[slot]
 		r.tight = append(r.tight, newest)
-		c.index.insert(c, slot, r.tight[len(r.tight)-1:])
+		c.index.touch(c, slot)
 	}
 	c.incidences += len(touched)
 	handles := make([]Ray, len(created))
@@ -229,7 +235,7 @@ func (c *Cone) place(r ray) Ray {
 	}
 	r.generation = c.rays[slot].generation + 1
 	c.rays[slot] = r
-	c.index.insert(c, slot, r.tight)
+	c.index.place(c, slot)
 	c.incidences += len(r.tight)
 	return c.handle(slot)
 }

@@ -158,10 +158,7 @@ func (v *Converter) startFiling() {
 			v.cone.keepHalfLine(row, line)
 		}
 	}
-	var slots []int32
-	for r := range v.cone.Rays() {
-		slots = append(slots, r.slot())
-	}
+	slots := v.cone.usedSlots()
 	v.violates = make([]int32, len(v.rows))
 	v.waiting = make([][]int32, len(v.cone.rays))
 	for i := range v.rows {

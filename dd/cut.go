@@ -61,20 +61,25 @@ func (s *split) forget() {
 			s.cone.sides[slot] = unknown
 		}
 	}
-	s.cone.worker(0).kept = s.kept[:0]
+	s.cone.kept = s.kept[:0]
 }
 
 func (c *Cone) cut(ctx context.Context, row rat.IntVec, violated int32) (change, error) {
 	c.sides = grown(c.sides, len(c.rays))
-	s := split{cone: c, row: row, kept: c.worker(0).kept}
+	s := split{cone: c, row: row, kept: c.kept}
 	defer s.forget()
-
-	find := s.scanEdges
-	if _, sparse := c.index.(*listIndex); sparse && violated != noSlot {
+	if violated != noSlot {
 		s.sideOf(violated)
-		find = s.walkEdges
 	}
-	edges, err := find(ctx)
+	for slot := len(c.rays) - 1; slot >= 0 && len(s.removed) == 0; slot-- {
+		if c.rays[slot].alive() {
+			s.sideOf(int32(slot))
+		}
+		if slot%pollEvery == pollEvery-1 && ctx.Err() != nil {
+			return change{}, ctx.Err()
+		}
+	}
+	edges, err := s.crossingEdges(ctx)
 	if err != nil || len(s.removed) == 0 {
 		return change{}, err
 	}
@@ -85,48 +90,37 @@ func (c *Cone) cut(ctx context.Context, row rat.IntVec, violated int32) (change,
 	return c.commit(row, s.removed, s.touched, created), nil
 }
 
-// walkEdges finds the crossing edges by walking from the negative rays seen so far.
-func (s *split) walkEdges(ctx context.Context) ([]edge, error) {
-	var edges []edge
-	w := s.cone.worker(0)
-	for next := 0; next < len(s.removed); next++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		from := s.removed[next]
-		for _, to := range w.neighbours(s.cone, from) {
-			if s.sideOf(to) == positive {
-				edges = append(edges, edge{from, to})
-			}
-		}
-	}
-	return edges, nil
-}
+// neighbourCost is about the nanoseconds that finding the neighbours of a ray takes.
+const neighbourCost = 3000
 
-// scanEdges classifies every ray, and then treats the negative ones in parallel.
-func (s *split) scanEdges(ctx context.Context) ([]edge, error) {
+// crossingEdges walks from the negative rays seen so far to all the others. It
+// goes in waves, so that the rays of one wave can be treated in parallel.
+func (s *split) crossingEdges(ctx context.Context) ([]edge, error) {
 	c := s.cone
-	for slot := range c.rays {
-		if c.rays[slot].alive() {
-			s.sideOf(int32(slot))
-		}
-		if slot%pollEvery == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-	if len(s.kept) == 0 {
-		return nil, nil
-	}
-	return inChunks(ctx, c, len(s.removed), len(c.rays), func(w *worker, lo, hi int, edges []edge) []edge {
-		for _, from := range s.removed[lo:hi] {
-			for _, to := range w.neighbours(c, from) {
-				if c.sides[to] == positive {
-					edges = append(edges, edge{from, to})
+	var crossing []edge
+	for done := 0; done < len(s.removed); {
+		wave := s.removed[done:min(len(s.removed), done+pollEvery)]
+		done += len(wave)
+		edges, err := inChunks(ctx, c, len(wave), neighbourCost, func(w *worker, lo, hi int, edges []edge) []edge {
+			for _, from := range wave[lo:hi] {
+				for _, to := range w.neighbours(c, from) {
+					if known := c.sides[to]; known == unknown || known == positive {
+						edges = append(edges, edge{from, to})
+					}
 				}
 			}
+			return edges
+		})
+		if err != nil {
+			return nil, err
 		}
-		return edges
-	})
+		for _, e := range edges {
+			if s.sideOf(e.positive) == positive {
+				crossing = append(crossing, e)
+			}
+		}
+	}
+	return crossing, nil
 }
 
 // crossings returns the rays where the edges meet the hyperplane of row, which

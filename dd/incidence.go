@@ -82,7 +82,7 @@ func coneOf(ctx context.Context, p *model.Polyhedron, of model.Description) (*Co
 	} else if last := len(c.rays) - 1; p.Dim-len(p.Equations) > slices.Concat(p.Rays, p.Lines).Rank() {
 		c.rays = c.rays[:last] // [1, 0…] is no facet of the homogenised polyhedron
 	}
-	c.rebuildIndex()
+	c.buildIndex()
 	return c, nil
 }
 

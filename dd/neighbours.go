@@ -7,98 +7,91 @@ import (
 
 // The adjacency test is combinatorial. The rows that rays r and s share define
 // the smallest face that holds both, and that face is an edge exactly when no
-// other ray shares more with r. So the neighbours of r are the rays whose shared
-// rows are maximal under inclusion. An edge needs at least ridgeRank shared
-// rows, and the index lists the rays that may have that many.
+// other ray shares more with r. So the neighbours of r are the rays for which the
+// set of r's rows that they miss is minimal under inclusion.
+//
+// An edge lies on at least ridgeRank rows, so a neighbour misses at most
+// len(tight) − ridgeRank of them: the slack. It is 1 for a non-degenerate ray.
 
 // A worker holds the scratch memory of one goroutine.
 type worker struct {
-	candidates []int32
-	position   []int32  // by row: 1 + its place in the current tight list, or 0
-	masks      []uint64 // for each contender, the places of the rows that it shares
-	contenders []uint64 // shared count<<32 | index into candidates
-	maximal    []uint64 // the masks of the neighbours found so far
-	found      []int32
+	found []int32 // the neighbours
 
-	seen    []bool // by slot, for listIndex
-	byCount []uint64
-	shared  []int32
-	kept    []int32
+	// Candidate k misses the rows whose places are set in its mask, which is
+	// masks[k*maskWords:][:maskWords].
+	candidates []int32
+	masks      []uint64
+	maskWords  int
+	minimal    []uint64 // the masks of the neighbours among them
+	keys       []uint64 // for sorting: size<<32 | index
+
+	position          []int32 // by row: 1 + its place in the current tight list, or 0
+	seen              []bool  // by slot
+	shared, must, may []int32
 }
 
 // neighbours returns the slots adjacent to slot, valid until the next call.
 func (w *worker) neighbours(c *Cone, slot int32) []int32 {
-	tight, need := c.rays[slot].tight, c.ridgeRank()
-	w.candidates = w.candidates[:0]
-	if need > 0 {
-		c.index.candidates(c, w, slot, need)
-	} else {
-		for other := range c.rays {
-			if c.rays[other].alive() && int32(other) != slot {
-				w.candidates = append(w.candidates, int32(other))
-			}
-		}
+	w.found = w.found[:0]
+	if c.ridgeRank() > 0 {
+		c.index.neighbours(c, w, slot, len(c.rays[slot].tight)-c.ridgeRank())
+		return w.found
 	}
-	words := len(tight)/64 + 1
-	w.measureShares(c, tight, words, need)
-
-	// A set can only lie within a larger one, so take the large ones first.
-	slices.Sort(w.contenders)
-	w.found, w.maximal = w.found[:0], w.maximal[:0]
-	for _, key := range slices.Backward(w.contenders) {
-		k := int(uint32(key))
-		if mask := w.masks[k*words : (k+1)*words]; !covered(mask, w.maximal) {
-			w.maximal = append(w.maximal, mask...)
-			w.found = append(w.found, w.candidates[k])
+	for other := range c.rays { // modulo its lines, the cone has at most two dimensions
+		if c.rays[other].alive() && int32(other) != slot {
+			w.found = append(w.found, int32(other))
 		}
 	}
 	return w.found
 }
 
-// measureShares fills in the masks, and the contenders that share enough rows.
-func (w *worker) measureShares(c *Cone, tight []int32, words, need int) {
-	w.position = grown(w.position, len(c.rows))
-	for place, row := range tight {
-		w.position[row] = int32(place + 1)
-	}
-	w.masks = grown(w.masks, len(w.candidates)*words)
-	w.contenders = w.contenders[:0]
-	for k, other := range w.candidates {
-		mask := w.masks[k*words : (k+1)*words]
-		clear(mask)
-		rows := c.rays[other].tight
-		if len(rows) > lopsided*len(tight) {
-			w.shared = intersect(w.shared[:0], tight, rows)
-			rows = w.shared
-		}
-		for _, row := range rows {
-			place := uint32(w.position[row])
-			mask[place/64] |= 1 << (place % 64)
-		}
-		mask[0] &^= 1 // place 0 took the rows that are not shared
-		count := 0
-		for _, word := range mask {
-			count += bits.OnesCount64(word)
-		}
-		if count >= need {
-			w.contenders = append(w.contenders, uint64(count)<<32|uint64(k))
-		}
-	}
-	for _, row := range tight {
-		w.position[row] = 0
+// startCandidates empties the candidates, and sizes their masks for so many places.
+func (w *worker) startCandidates(places int) {
+	w.candidates, w.masks, w.maskWords = w.candidates[:0], w.masks[:0], (places+63)/64
+}
+
+func (w *worker) addCandidate(slot int32) {
+	w.candidates = append(w.candidates, slot)
+	for range w.maskWords {
+		w.masks = append(w.masks, 0)
 	}
 }
 
-// covered reports whether mask is a subset of one of the masks laid end to end in list.
-func covered(mask, list []uint64) bool {
+func (w *worker) mask(k int) []uint64 { return w.masks[k*w.maskWords:][:w.maskWords] }
+
+// keepMinimal adds to found the candidates that miss a minimal set of at most slack rows.
+func (w *worker) keepMinimal(slack int) {
+	w.keys = w.keys[:0]
+	for k := range w.candidates {
+		size := 0
+		for _, word := range w.mask(k) {
+			size += bits.OnesCount64(word)
+		}
+		if size <= slack {
+			w.keys = append(w.keys, uint64(size)<<32|uint64(k))
+		}
+	}
+	slices.Sort(w.keys) // a set can only contain a smaller one
+	w.minimal = w.minimal[:0]
+	for _, key := range w.keys {
+		k := int(uint32(key))
+		if mask := w.mask(k); !containsAny(mask, w.minimal) {
+			w.minimal = append(w.minimal, mask...)
+			w.found = append(w.found, w.candidates[k])
+		}
+	}
+}
+
+// containsAny reports whether mask is a superset of one of the masks laid end to end in list.
+func containsAny(mask, list []uint64) bool {
 	first, rest := mask[0], mask[1:]
 next:
 	for at := 0; at < len(list); at += len(mask) {
-		if first&^list[at] != 0 {
+		if list[at]&^first != 0 {
 			continue
 		}
 		for i, word := range rest {
-			if word&^list[at+1+i] != 0 {
+			if list[at+1+i]&^word != 0 {
 				continue next
 			}
 		}

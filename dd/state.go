@@ -79,7 +79,7 @@ func (c *Cone) UnmarshalBinary(data []byte) error {
 		return errState
 	}
 	*c = restored
-	c.rebuildIndex()
+	c.buildIndex()
 	return nil
 }
 
