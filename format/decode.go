@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -147,6 +148,11 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 			written, read, c.started = written+n, read+n, true
 			continue
 		}
+		if len(rest) > 1 && rest[0] == '\r' && rest[1] == '\n' {
+			dst[written] = '\n'
+			written, read, c.started, c.afterCR = written+1, read+2, true, false
+			continue
+		}
 		if !atEOF && !utf8.FullRune(rest) {
 			return written, read, transform.ErrShortSrc
 		}
@@ -170,10 +176,16 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 
 // plainPrefix counts the leading bytes that need no change.
 func plainPrefix(b []byte) int {
-	for i, c := range b {
-		if c-1 >= utf8.RuneSelf-1 || c == '\r' {
-			return i
+	// Eight at a time: subtracting 1 from a zero byte sets its high bit.
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	i := 0
+	for ; i+8 <= len(b); i += 8 {
+		if w := binary.LittleEndian.Uint64(b[i:]); (w|(w-ones)|((w^('\r'*ones))-ones))&highBits != 0 {
+			break
 		}
 	}
-	return len(b)
+	for i < len(b) && b[i] != 0 && b[i] != '\r' && b[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
 }

@@ -31,19 +31,30 @@ func (p *parser) readMatrix(f []string) error {
 	if err := m.readEntries(uncommented(f[3:])); err != nil {
 		return err
 	}
-	for p.src.Next() {
-		f := uncommented(p.src.Fields())
-		if len(f) == 0 || count == unknownCount && isTrace(f[0]) {
-			continue
-		}
-		if strings.EqualFold(f[0], "end") {
+	return m.readLines()
+}
+
+func (m *matrixReader) readLines() error {
+	afterBanner := false
+	for m.src.Next() {
+		switch f, fromLrs := uncommented(m.src.Fields()), m.count == unknownCount; {
+		case len(f) == 0:
+			afterBanner = afterBanner || fromLrs && strings.Contains(m.src.Text(), ":lrslib")
+		case fromLrs && isTrace(f[0]):
+		case strings.EqualFold(f[0], "end"):
 			return m.checkSize()
-		}
-		if err := m.readEntries(f); err != nil {
-			return err
+		case afterBanner && !isNumber(f[0]) && !strings.EqualFold(f[0], "begin"):
+			// After an overflow, lrs writes everything anew, from the name on.
+			*m.parser = parser{src: m.src}
+			return m.readLine()
+		default:
+			afterBanner = false
+			if err := m.readEntries(f); err != nil {
+				return err
+			}
 		}
 	}
-	return p.src.CutShort("end")
+	return m.src.CutShort("end")
 }
 
 func isComment(f []string) bool {

@@ -30,28 +30,36 @@ func uncommented(f []string) []string {
 	return f
 }
 
-func (p *parser) readLine() error {
-	f := uncommented(p.src.Fields())
-	if len(f) == 0 {
-		return nil
-	}
-	keyword := strings.Map(func(r rune) rune {
+func keywordOf(field string) string {
+	return strings.Map(func(r rune) rune {
 		if text.IsMinus(r) {
 			return '-'
 		}
-		return r
-	}, strings.ToLower(f[0]))
-	isProse := len(f) > 1 && unicode.IsLetter([]rune(f[1])[0])
-	if isProse && !strings.HasSuffix(keyword, "-representation") {
+		return unicode.ToLower(r)
+	}, field)
+}
+
+func (p *parser) readLine() error {
+	all := p.src.Fields()
+	if from, ok := representationOf(all[0]); ok {
+		if err := p.setRepresentation(from); err != nil {
+			return err
+		}
+		all = all[1:]
+	}
+	f := uncommented(all)
+	if len(f) == 0 {
 		return nil
 	}
-	switch keyword {
-	case "h-representation":
-		return p.setRepresentation(model.ByInequalities)
-	case "v-representation", "hull":
+	if len(f) > 1 && unicode.IsLetter([]rune(f[1])[0]) {
+		p.readProse(f)
+		return nil
+	}
+	switch keyword := keywordOf(f[0]); keyword {
+	case "hull":
 		return p.setRepresentation(model.ByGenerators)
 	case "begin":
-		return p.readMatrix(p.src.Fields()[1:])
+		return p.readMatrix(all[1:])
 	case "linearity", "equality", "partial_enum":
 		return p.readIndexList(&p.linearity, keyword, f[1:])
 	case "project", "eliminate", "extract":
@@ -64,6 +72,28 @@ func (p *parser) readLine() error {
 		p.src.WarnAt(p.src.Line, "the option %q is not used: the file stands for the whole polyhedron", keyword)
 	}
 	return nil
+}
+
+// readProse notes the words that lrs and cddlib would obey even there.
+func (p *parser) readProse(f []string) {
+	for _, field := range f {
+		if from, ok := representationOf(field); ok && from == model.ByGenerators {
+			p.doubtLine = p.src.Line
+		}
+		if keywordOf(field) == "nonnegative" {
+			p.src.WarnOnce(`this line is read as a comment: the option "nonnegative" needs a line of its own`)
+		}
+	}
+}
+
+func representationOf(field string) (model.Description, bool) {
+	switch keywordOf(field) {
+	case "h-representation":
+		return model.ByInequalities, true
+	case "v-representation":
+		return model.ByGenerators, true
+	}
+	return 0, false
 }
 
 func isNumber(field string) bool {

@@ -51,8 +51,9 @@ func Read(r io.Reader, o format.Options) (*File, error) {
 type parser struct {
 	src *text.Source
 
-	from     model.Description
-	fromLine int // where the representation was stated, or 0
+	from      model.Description
+	fromLine  int // where the representation was stated, or 0
+	doubtLine int // where free text mentions a V-representation, or 0
 
 	width    int // 0 until the matrix is read
 	rows     rat.Matrix
@@ -64,6 +65,9 @@ type parser struct {
 
 // finish sorts the rows into the lists of a polyhedron.
 func (p *parser) finish() (*File, error) {
+	if p.fromLine == 0 && p.doubtLine != 0 {
+		return nil, p.src.ErrorAt(p.doubtLine, `the representation is in doubt: put "V-representation" or "H-representation" on a line of its own`)
+	}
 	linear := make([]bool, len(p.rows))
 	for _, list := range p.linearity {
 		indices, err := p.resolve(list, "row", len(p.rows))

@@ -84,7 +84,7 @@ func (p *parser) expression() (terms rat.Sparse, constant rat.Rat, err error) {
 		if !signed && (!first || p.token.kind != number && !p.atVariable()) {
 			return merged(p.terms), constant, nil
 		}
-		coefficient, hasNumber := rat.Int(1), p.token.kind == number
+		coefficient, hasNumber, word := rat.Int(1), p.token.kind == number, p.token.text
 		if hasNumber {
 			if coefficient, err = p.src.Coefficient(p.advance().text); err != nil {
 				return nil, constant, err
@@ -96,6 +96,9 @@ func (p *parser) expression() (terms rat.Sparse, constant rat.Rat, err error) {
 		if !p.atVariable() {
 			if !hasNumber {
 				return nil, constant, p.expected("a number or a variable")
+			}
+			if strings.ContainsAny(word, "dD") {
+				return nil, constant, p.src.Errorf(`%s is ambiguous: put a space before a variable, or write an exponent with "e"`, text.Quote(word))
 			}
 			constant = constant.Add(coefficient)
 			continue

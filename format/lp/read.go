@@ -78,7 +78,7 @@ func (p *parser) expected(thing string) error {
 
 // section returns the section that starts at the current token, if any, and the
 // number of tokens in its keyword. A keyword starts a line, and is neither a
-// label nor the variable of a bound.
+// label nor a variable, as in "end - start <= 5".
 func (p *parser) section() (section string, tokens int) {
 	const longestKeyword = len("binaries")
 	if !p.token.first || p.token.kind != name || len(p.token.text) > longestKeyword {
@@ -92,7 +92,9 @@ func (p *parser) section() (section string, tokens int) {
 	switch word := strings.ToLower(next.text); {
 	case next.first && second == "":
 		return section, 1
-	case next.kind == colon || next.isRelation() || word == "free":
+	case next.kind == colon || next.isRelation() || word == "free" || section == "end":
+		return "", 0
+	case next.isSign() && (section == "integer" || section == "binary"):
 		return "", 0
 	case section == "integer" && (word == "constraints" || word == "constraint"):
 		return "general constraints", 2

@@ -114,10 +114,21 @@ func (p *parser) parse() (*model.Problem, error) {
 			return nil, err
 		}
 		if p.section == "ENDATA" {
+			p.checkRest()
 			return p.finish()
 		}
 	}
 	return nil, p.src.CutShort("ENDATA")
+}
+
+// checkRest warns of data after ENDATA, where some programs put quadratic terms.
+func (p *parser) checkRest() {
+	for p.src.Next() {
+		if p.src.Fields()[0][0] != '*' {
+			p.src.WarnOnce(`everything after "ENDATA" is ignored`)
+			return
+		}
+	}
 }
 
 // readHeader reads the line if it starts a section. Free files need not indent

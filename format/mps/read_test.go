@@ -67,6 +67,7 @@ func TestRead(t *testing.T) {
 		{Name: "sense flush", File: "OBJSENSE\nMAXIMIZE\n" + small("G", ""), Want: "max" + body},
 		{Name: "sense beside", File: "NAME\nobjsense max\n" + small("G", ""), Want: "max" + body},
 		{Name: "sense in a comment", File: "*SENSE:Maximize\n" + small("G", ""), Want: "min" + body, Warnings: []string{"f:1: the comment"}},
+		{Name: "after the end", File: small("G", "") + "* fine\nQUADOBJ", Want: "min" + body, Warnings: []string{"f:9: everything after"}},
 		{Name: "constant", File: small("G", "RHS\nRHS cost 7"), Want: "min (1) + (-7); (2) in [0, inf); x in [[0, inf)]"},
 		{Name: "infinite side", File: small("L", "RHS\n RHS r Inf"), Want: "min (1); (2) in (-inf, inf); x in [[0, inf)]"},
 		{Name: "first N row", File: twoObjectives, Want: "min (1); x in [[0, inf)]", Warnings: []string{`f:3: there are 2 N rows, and only "a"`}},

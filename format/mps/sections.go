@@ -17,7 +17,7 @@ func (p *parser) expected(shape string) error {
 func (p *parser) readRow(f []string) error {
 	kind := strings.ToUpper(f[0])
 	hasAttributes := kind == "N" && len(f) == 6
-	if len(f) != 2 && !hasAttributes || len(kind) != 1 || !strings.Contains("NLGE", kind) {
+	if len(f) != 2 && !hasAttributes || !slices.Contains([]string{"N", "L", "G", "E"}, kind) {
 		return p.expected(`"N|L|G|E NAME"`)
 	}
 	if first, ok := p.rowIndex[f[1]]; ok {
