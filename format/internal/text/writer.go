@@ -34,7 +34,17 @@ func (w *Writer) String(s string) {
 func (w *Writer) Int(n int) { w.buf = strconv.AppendInt(w.buf, int64(n), 10) }
 
 // Rat writes x as an integer or a fraction.
-func (w *Writer) Rat(x rat.Rat) { w.buf = x.Append(w.buf) }
+func (w *Writer) Rat(x rat.Rat) {
+	// Most entries of a large solution have one digit.
+	switch num, den, ok := x.Words(); {
+	case !ok || den != 1 || num < -9 || num > 9:
+		w.buf = x.Append(w.buf)
+	case num < 0:
+		w.buf = append(w.buf, '-', byte('0'-num))
+	default:
+		w.buf = append(w.buf, byte('0'+num))
+	}
+}
 
 // Line writes the words with a space between them, and ends the line.
 func (w *Writer) Line(words ...string) {
