@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/exactvlp/exactvlp/rat"
 )
 
@@ -18,7 +20,8 @@ const (
 	signWidth   = 8
 	nameWidth   = 130 // a wider name moves to a note
 
-	cellDigits    = 30 // a longer numerator, denominator or decimal moves to a note
+	legibleDigits = 9  // an integer up to this length needs no decimal
+	cellDigits    = 40 // a longer numerator or denominator moves to a note
 	glimpseDigits = 6  // what the table shows of such a number
 )
 
@@ -50,18 +53,18 @@ func (n *notes) name(names []string, letter string, i int) piece {
 	if names == nil || strings.TrimSpace(names[i]) == "" {
 		return fallback
 	}
-	width := 0
-	for _, r := range names[i] {
+	name, width := norm.NFC.String(names[i]), 0
+	for _, r := range name {
 		width += runeWidth(r)
 	}
 	if width <= nameWidth {
-		return piece{Escape(names[i]), width}
+		return piece{Escape(name), width}
 	}
 	var parts []string
-	for _, r := range names[i] {
-		parts = append(parts, Escape(string(r)))
+	for _, r := range name {
+		parts = append(parts, escapeRune(r))
 	}
-	n.pending = append(n.pending, fallback.tex+" is "+strings.Join(parts, "\\allowbreak{}%\n")+".")
+	n.pending = append(n.pending, fallback.tex+" is "+strings.Join(parts, "\\allowbreak\n{}")+".")
 	return fallback
 }
 
@@ -77,29 +80,29 @@ func runeWidth(r rune) int {
 	return 8
 }
 
-// number returns the cell for x. A positive digits adds a decimal.
-func (n *notes) number(x rat.Rat, digits int) cell {
+// number returns a cell for x that is no wider than room. A positive digits adds a decimal.
+func (n *notes) number(x rat.Rat, digits, room int) cell {
 	numerator, denominator, _ := strings.Cut(x.Abs().String(), "/")
 	length := max(len(numerator), len(denominator))
-	if length > cellDigits || digits > 0 && len(x.Decimal(digits)) > cellDigits {
-		return n.longNumber(x, digits)
-	}
-	exact := piece{numerator, digitWidth * length}
+	c := cell{exact: piece{numerator, digitWidth * length}}
 	if denominator != "" {
-		exact = piece{`\frac{` + numerator + "}{" + denominator + "}", scriptWidth*length + 3}
+		c.exact = piece{`\frac{` + numerator + "}{" + denominator + "}", scriptWidth*length + 3}
 	}
 	if x.Sign() < 0 {
-		exact = piece{"-" + exact.tex, exact.width + signWidth}
+		c.exact = piece{"-" + c.exact.tex, c.exact.width + signWidth}
 	}
-	exact.tex = "$" + exact.tex + "$"
-	if digits == 0 || x.IsInt() && length <= digits {
-		return cell{exact: exact}
+	c.exact.tex = "$" + c.exact.tex + "$"
+	if digits > 0 && (!x.IsInt() || length > max(digits, legibleDigits)) {
+		c.rounded = decimal(x, digits)
 	}
-	return cell{exact, decimal(x, digits)}
+	if length > cellDigits || c.exact.width+c.rounded.width > room {
+		return n.longNumber(x, c.rounded, room)
+	}
+	return c
 }
 
-// longNumber puts x in a note, and returns a cell that refers to it.
-func (n *notes) longNumber(x rat.Rat, digits int) cell {
+// longNumber puts x and its decimal in a note, and returns a cell that refers to it.
+func (n *notes) longNumber(x rat.Rat, rounded piece, room int) cell {
 	text := x.String()
 	index, known := n.numbers[text]
 	if !known {
@@ -108,16 +111,12 @@ func (n *notes) longNumber(x rat.Rat, digits int) cell {
 	}
 	label := symbol("c", index)
 	if !known {
-		note := label.tex + " $=$ " + breakable(text)
-		if digits > 0 {
-			note += " " + breakable(strings.Trim(decimal(x, digits).tex, "$"))
-		}
-		n.pending = append(n.pending, note)
+		n.pending = append(n.pending, breakable(label.tex+" $="+text+"$ "+rounded.tex))
 	}
-	if digits == 0 || len(x.Decimal(digits)) > cellDigits {
-		digits = glimpseDigits
+	if rounded.tex == "" || label.width+rounded.width > room {
+		rounded = decimal(x, glimpseDigits)
 	}
-	return cell{label, decimal(x, digits)}
+	return cell{label, rounded}
 }
 
 // decimal returns x rounded, after the sign that says whether that changed it.
@@ -134,7 +133,7 @@ func decimal(x rat.Rat, digits int) piece {
 	return piece{"$" + relation + " " + text + "$", width}
 }
 
-// breakable returns a formula that may break after every ten digits in a row.
+// breakable lets formulas break after every ten digits in a row.
 func breakable(formula string) string {
 	var out strings.Builder
 	run := 0
@@ -147,5 +146,5 @@ func breakable(formula string) string {
 		}
 		out.WriteRune(r)
 	}
-	return "$" + out.String() + "$"
+	return out.String()
 }

@@ -42,8 +42,10 @@ func escapeRune(r rune) string {
 // letters and signs that every text font has.
 func textCommand(r rune) string {
 	switch r {
-	case '#', '$', '%', '&', '_', '{', '}':
+	case '#', '%', '&', '_', '{', '}':
 		return `\` + string(r)
+	case '$': // \$ takes a bitmap font in a small installation
+		return `\ensuremath{\mathdollar}`
 	case '-', '\'', ',':
 		return string(r) + "{}"
 	case '[', ']', '*': // these could pass for the argument of a command before them

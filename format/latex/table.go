@@ -15,6 +15,7 @@ type table struct {
 
 type column struct {
 	heading piece
+	sign    string // a relation that stands before each cell, or ""
 	cells   []cell
 }
 
@@ -28,17 +29,26 @@ func (c column) widths() (exact, rounded int) {
 	return exact, rounded
 }
 
-// blocks splits the columns into runs that fit the page beside the labels.
-func (t table) blocks() [][]column {
+// room returns the width that the labels leave.
+func (t table) room() int {
 	room := pageWidth
 	for _, label := range t.labels {
 		room = min(room, pageWidth-columnGap-label.width)
 	}
+	return room
+}
+
+// blocks splits the columns into runs that fit the page beside the labels.
+func (t table) blocks() [][]column {
+	room := t.room()
 	var blocks [][]column
 	start, used := 0, 0
 	for j, c := range t.columns {
 		exact, rounded := c.widths()
 		width := max(exact+rounded, c.heading.width) + columnGap
+		if c.sign != "" {
+			width += signWidth + columnGap
+		}
 		if j > start && used+width > room {
 			blocks = append(blocks, t.columns[start:j])
 			start, used = j, 0
@@ -65,6 +75,9 @@ func (d *document) longtable(t table, caption string, block []column) {
 	layout, headings := "l", ""
 	paired := make([]bool, len(block))
 	for j, c := range block {
+		if c.sign != "" {
+			layout, headings = layout+"c", headings+" &"
+		}
 		if _, rounded := c.widths(); rounded == 0 {
 			layout, headings = layout+"r", headings+" & "+c.heading.tex
 			continue
@@ -83,6 +96,9 @@ func (d *document) longtable(t table, caption string, block []column) {
 		for j, c := range block {
 			entry := c.cells[i]
 			allZero = allZero && entry.exact.tex == zero
+			if c.sign != "" {
+				entries = append(entries, c.sign)
+			}
 			entries = append(entries, entry.exact.tex)
 			if paired[j] {
 				entries = append(entries, entry.rounded.tex)

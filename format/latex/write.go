@@ -39,6 +39,7 @@ const (
 \fi
 \begingroup
 \renewcommand{\arraystretch}{1.3}
+\setlength{\LTcapwidth}{\linewidth}
 `
 	closing = `
 \endgroup
@@ -67,7 +68,7 @@ func WriteResult(w io.Writer, r *model.Result, o WriteOptions) error {
 		fallthrough
 	default:
 		d.polyhedron(r.Image, "the image")
-		d.solution(r.Solution, "The solution")
+		d.solution(r.Solution, "Solution")
 	}
 	d.print(closing)
 	return d.out.Flush()
@@ -124,15 +125,15 @@ func (d *document) approximation(r *model.Result) {
 	a := r.Approximation
 	var direction []string
 	for _, x := range a.Direction {
-		direction = append(direction, d.number(x, 0).exact.tex)
+		direction = append(direction, d.number(x, 0, pageWidth/2).exact.tex)
 	}
 	d.paragraph(`This is an approximation. The image contains the inner set $I$ and lies in the outer set $O$, ` +
-		`and $O+\varepsilon c\subseteq I$ for $\varepsilon=$ ` + d.number(a.Eps, 0).exact.tex +
+		`and $O+\varepsilon c\subseteq I$ for $\varepsilon=$ ` + d.number(a.Eps, 0, pageWidth/2).exact.tex +
 		` and $c=$ (` + strings.Join(direction, ",\n") + ").")
 	d.flushNotes()
 	d.polyhedron(r.Image, "the inner set")
 	d.polyhedron(a.Outer, "the outer set")
-	d.solution(r.Solution, "Feasible vectors that generate the inner set")
+	d.solution(r.Solution, "Feasible")
 }
 
 func (d *document) polyhedron(p *model.Polyhedron, set string) {
@@ -168,11 +169,12 @@ func (d *document) names(names []string, letter string, n int) []piece {
 func (d *document) fill(caption string, labels, headings []piece, at func(i, j int) rat.Rat) table {
 	t := table{caption: caption, labels: labels}
 	for _, heading := range headings {
-		t.columns = append(t.columns, column{heading, make([]cell, len(labels))})
+		t.columns = append(t.columns, column{heading: heading, cells: make([]cell, len(labels))})
 	}
+	room := t.room() - 2*columnGap - signWidth
 	for i := range labels {
 		for j, c := range t.columns {
-			c.cells[i] = d.number(at(i, j), d.options.Digits)
+			c.cells[i] = d.number(at(i, j), d.options.Digits, room)
 		}
 	}
 	return t
@@ -199,14 +201,13 @@ func (d *document) relations(caption, letter, sign string, m rat.Matrix) {
 		}
 		return m[i][j+1]
 	})
-	signs := slices.Repeat([]cell{{exact: piece{"$" + sign + "$", signWidth}}}, len(m))
-	t.columns = slices.Insert(t.columns, q, column{cells: signs})
+	t.columns[q].sign = "$" + sign + "$"
 	d.table(t)
 }
 
 // solution writes a row for each vector if that fits the page. Otherwise it
 // writes a row for each variable, and leaves out the zeros, which are then most.
-func (d *document) solution(s *model.Solution, subject string) {
+func (d *document) solution(s *model.Solution, adjective string) {
 	if s == nil || len(s.Points)+len(s.Directions) == 0 {
 		return
 	}
@@ -222,7 +223,7 @@ func (d *document) solution(s *model.Solution, subject string) {
 		}
 		labels = append(labels, label)
 	}
-	caption := subject + ": points $p_i$, one for each vertex $v_i$"
+	caption := adjective + " points $p_i$, one for each vertex $v_i$"
 	if len(s.Directions) > 0 {
 		caption += ", and directions $d_j$"
 	}

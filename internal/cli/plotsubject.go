@@ -190,10 +190,12 @@ func (a *app) savedFigure(ctx context.Context, path string, problem *model.Probl
 		if err != nil {
 			return plot.Figure{}, err
 		}
-		if complete == nil || from == model.ByInequalities && p.Inequalities == nil && p.Equations == nil {
+		if complete == nil || from == model.ByInequalities && len(p.Inequalities)+len(p.Equations) == 0 {
 			return plot.Figure{}, errors.New("its image is empty, so there is nothing to draw")
 		}
-		if p.Canonicalize(); from == model.ByGenerators && len(p.Inequalities) > 0 && !slices.EqualFunc(p.Inequalities, complete.Inequalities, rat.Vec.Equal) {
+		p.Canonicalize()
+		hasBoth := len(p.Vertices) > 0 && len(p.Inequalities) > 0
+		if hasBoth && !slices.EqualFunc(p.Inequalities, complete.Inequalities, rat.Vec.Equal) {
 			a.warn(displayName(path) + ": its inequalities are not the facets of its vertices, rays and lines; the picture shows the latter")
 		}
 		*p = *complete

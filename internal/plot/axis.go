@@ -58,10 +58,13 @@ func (s *scene) newAxis(i int) axis {
 		}
 	}
 	if exponent < -plainExponent || exponent > plainExponent {
-		if a.exponent = exponent; !a.offset.IsZero() {
+		for a.exponent = exponent; a.shown(hi).Sub(a.shown(lo)).Cmp(rat.Int(10)) >= 0; {
+			a.exponent++
+		}
+		if !a.offset.IsZero() {
 			a.title = slices.Concat(formula("("), a.title, formula(")"))
 		}
-		a.title = slices.Concat(a.title, formula(" / "), powerOfTen(exponent))
+		a.title = slices.Concat(a.title, formula(" / "), powerOfTen(a.exponent))
 	}
 	for y := roundUp(lo.Sub(a.offset), step).Add(a.offset); y.Cmp(hi) <= 0; y = y.Add(step) {
 		a.ticks = append(a.ticks, tick{s.window.Position(i, y), formula(a.shown(y).Decimal(2 * (tickDigits + plainExponent)))})

@@ -24,7 +24,7 @@ func (v View) camera() camera {
 		right: mesh.Vector{-sinA, cosA, 0},
 		up:    mesh.Vector{-cosA * sinE, -sinA * sinE, cosE},
 		eye:   mesh.Vector{cosA * cosE, sinA * cosE, sinE},
-		scale: 140,
+		scale: 150,
 	}
 }
 
@@ -60,7 +60,7 @@ func (l layer) score(c camera) float64 {
 		area, first := 0.0, c.project(l.Points[f.Corners[0]].At)
 		for k := 2; k < len(f.Corners); k++ {
 			p, q := c.project(l.Points[f.Corners[k-1]].At).Sub(first), c.project(l.Points[f.Corners[k]].At).Sub(first)
-			area += p.X*q.Y - p.Y*q.X
+			area += p.Cross(q)
 		}
 		if area > 0 || !l.Solid {
 			score += worth[f.Kind] * math.Sqrt(math.Abs(area))

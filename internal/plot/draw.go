@@ -21,10 +21,10 @@ const (
 type drawing struct {
 	*scene
 	camera
-	sheet     sheet.Sheet
-	strokes   [][2]sheet.Point // the lines that labels keep clear of
-	footnotes []sheet.Text
-	arrows    bool // some were drawn
+	sheet            sheet.Sheet
+	strokes          [][2]sheet.Point // the lines that labels keep clear of
+	footnotes        []sheet.Text
+	arrows, cutFaces bool // some were drawn
 }
 
 func (s *scene) draw() *sheet.Sheet {
@@ -61,9 +61,10 @@ func (d *drawing) faces(l layer) {
 		if !d.camera.faces(l, f) {
 			continue
 		}
+		d.cutFaces = d.cutFaces || face.Kind == mesh.Cut
 		style := sheet.Style{Fill: l.palette.faces[face.Kind]}
 		if d.Image.Dim == 3 {
-			depth := [3]float64{mesh.Plain: 0.5, mesh.Minimal: 0.5, mesh.Cut: 0.2}[face.Kind]
+			depth := [3]float64{mesh.Plain: 0.4, mesh.Minimal: 0.4, mesh.Cut: 0.2}[face.Kind]
 			style.Fill = blend(style.Fill, l.palette.edges[face.Kind], depth*d.shade(face.Normal))
 		}
 		d.sheet.Polygon(style, d.place(l, face.Corners)...)
@@ -75,7 +76,7 @@ func (l layer) weight() float64 {
 	if !l.Solid {
 		return 1
 	}
-	return min(0.85, max(0.08, 6/math.Sqrt(float64(len(l.Edges)))))
+	return min(0.85, max(0.13, 6/math.Sqrt(float64(len(l.Edges)))))
 }
 
 func (d *drawing) seen(l layer, e mesh.Edge) bool {

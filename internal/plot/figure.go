@@ -194,6 +194,13 @@ func (l layer) hasFace(kind mesh.Kind) bool {
 	return slices.ContainsFunc(l.Faces, func(f mesh.Face) bool { return f.Kind == kind })
 }
 
+func (s *scene) coneName() string {
+	if s.Projected {
+		return "projected cone"
+	}
+	return "ordering cone"
+}
+
 // coneDirections returns the generators of C itself, as they are drawn.
 func (s *scene) coneDirections() []mesh.Vector {
 	var directions []mesh.Vector

@@ -96,7 +96,7 @@ func (d *drawing) ruler(i int, start mesh.Vector, outward sheet.Point) {
 	middle, distance := at(d.window.Size[i]/2), clearance+tickLength+6
 	title := beside(d.axes[i].title, middle, outward, distance)
 	if outward.X < -0.99 && d.axes[i].title.Width() > 15 {
-		title = sheet.Label{Text: title.Text, At: middle.AddScaled(distance+4, outward), Anchor: 0.5, Upright: true}
+		title = sheet.Label{Text: title.Text, At: middle.AddScaled(distance+7, outward), Anchor: 0.5, Upright: true}
 	}
 	for d.covers(title.Box().Grow(1)) {
 		title.At = title.At.AddScaled(2, outward.AddScaled(1e-3, sheet.Point{Y: -1}).Unit())

@@ -32,6 +32,7 @@ type page struct {
 	Axes      []pageAxis    `json:"axes"`
 	Layers    []pageLayer   `json:"layers"`
 	Cone      []mesh.Vector `json:"cone,omitempty"`
+	ConeName  string        `json:"coneName"`
 }
 
 type pageAxis struct {
@@ -58,7 +59,10 @@ type pageLayer struct {
 
 func (s *scene) writeHTML(w io.Writer) error {
 	view := s.view()
-	p := page{Size: s.window.Size, Azimuth: view.Azimuth, Elevation: view.Elevation, Optimal: s.optimal(), Cone: s.coneDirections()}
+	p := page{
+		Size: s.window.Size, Azimuth: view.Azimuth, Elevation: view.Elevation,
+		Optimal: s.optimal(), Cone: s.coneDirections(), ConeName: s.coneName(),
+	}
 	for _, a := range s.axes {
 		axis := pageAxis{Name: a.name.String(), Title: a.title.String()}
 		for _, t := range a.ticks {
@@ -82,7 +86,7 @@ func (s *scene) writeHTML(w io.Writer) error {
 
 func (s *scene) htmlLegend() string {
 	var out strings.Builder
-	for _, k := range s.keys() {
+	for _, k := range s.keys(s.layers[0].hasFace(mesh.Cut)) {
 		line := "solid"
 		if k.style.Dash[0] > 0 {
 			line = "dashed"

@@ -7,8 +7,10 @@ import (
 	"github.com/exactvlp/exactvlp/internal/plot/sheet"
 )
 
-// labelWidth is the width from which a vertex is called by a letter, and spelled in a note.
-const labelWidth = 85
+const (
+	labelWidth = 85  // the widest coordinates that stand beside a vertex
+	crowded    = 3.5 // the average cost from which they are moved to notes
+)
 
 // beside returns a label that keeps the given distance from p, in a unit direction.
 func beside(text sheet.Text, p, direction sheet.Point, distance float64) sheet.Label {
@@ -28,41 +30,69 @@ func (d *drawing) covers(box sheet.Box) bool {
 	return slices.ContainsFunc(d.sheet.Labels, func(l sheet.Label) bool { return l.Box().Overlaps(box) })
 }
 
-// label writes the exact coordinates beside each mark, where they are least in the way.
+// label writes the exact coordinates beside each mark. If they are too long or
+// too crowded, it writes letters there, and the coordinates in notes.
 func (d *drawing) label(marks []mark) {
+	coordinates, letters := make([]sheet.Text, len(marks)), make([]sheet.Text, len(marks))
+	short := true
+	for k, m := range marks {
+		coordinates[k], letters[k] = tuple(d.Image.Vertices[m.vertex], exact), indexed("v", m.vertex)
+		short = short && fits(coordinates[k], labelWidth)
+	}
+	if trial := d.clone(); short && trial.placeLabels(marks, coordinates) <= crowded*float64(len(marks)+1) {
+		*d = *trial
+		return
+	}
+	d.placeLabels(marks, letters)
+	var line sheet.Text
+	for k, m := range marks {
+		note := vectorStatement(letters[k], d.Image.Vertices[m.vertex])
+		if longer := slices.Concat(line, words(", "), note); line != nil && fits(longer, noteWidth-30) {
+			line, d.footnotes[len(d.footnotes)-1] = longer, longer
+		} else {
+			line, d.footnotes = note, append(d.footnotes, note)
+		}
+	}
+}
+
+// clone returns a copy of d that can be drawn on and dropped.
+func (d *drawing) clone() *drawing {
+	c := *d
+	c.sheet, c.strokes = d.sheet.Clone(), slices.Clone(d.strokes)
+	return &c
+}
+
+// placeLabels puts each text where it is least in the way, and returns the sum of the costs.
+func (d *drawing) placeLabels(marks []mark, texts []sheet.Text) (total float64) {
 	var centre sheet.Point
 	points := d.layers[0].Points
 	for _, p := range points {
 		centre = centre.AddScaled(1/float64(len(points)), d.project(p.At))
 	}
-	for _, m := range marks {
-		vertex := d.Image.Vertices[m.vertex]
-		text := tuple(vertex, exact)
-		if !fits(text, labelWidth) {
-			text = indexed("v", m.vertex)
-			d.footnotes = append(d.footnotes, vectorStatement(text, vertex))
-		}
+	for k, m := range marks {
 		const near, directions = 4.5, 16
 		var best sheet.Label
 		var leader [2]sheet.Point
 		bestCost, outward := math.Inf(1), m.at.Sub(centre).Unit()
-		for _, distance := range []float64{near, 14, 26, 40} {
-			for k := range directions {
-				sin, cos := math.Sincos(2 * math.Pi * float64(k) / directions)
+		for _, distance := range []float64{near, 14, 26} {
+			for turn := range directions {
+				sin, cos := math.Sincos(2 * math.Pi * float64(turn) / directions)
 				direction := sheet.Point{X: cos, Y: sin}
-				label := beside(text, m.at, direction, distance)
+				label := beside(texts[k], m.at, direction, distance)
 				line := [2]sheet.Point{m.at.AddScaled(dotRadius+1, direction), m.at.AddScaled(distance-1, direction)}
-				if cost := d.clutter(label.Box(), line, marks) + distance/6 - direction.Dot(outward); cost < bestCost-1e-6 {
+				cost := d.clutter(label.Box(), line, marks) + (distance-near)/3 + (1-direction.Dot(outward))/2
+				if cost < bestCost-1e-6 {
 					best, leader, bestCost = label, line, cost
 				}
 			}
 		}
-		d.sheet.Labels = append(d.sheet.Labels, best)
+		d.sheet.Labels, total = append(d.sheet.Labels, best), total+bestCost
 		if leader[1].Sub(leader[0]).Length() > near {
 			d.sheet.Line(sheet.Style{Stroke: axisStyle().Stroke, Width: 0.3}, leader[:]...)
 			d.strokes = append(d.strokes, leader)
 		}
 	}
+	return total
 }
 
 // clutter is the cost of a label in box, with a line that leads to it.
@@ -81,13 +111,22 @@ func (d *drawing) clutter(box sheet.Box, leader [2]sheet.Point, marks []mark) (c
 	}
 	for _, stroke := range d.strokes {
 		if crosses(stroke, box.Grow(1)) {
-			cost += 6
+			cost += 9
+		}
+		if separates(stroke, leader) && separates(leader, stroke) {
+			cost += 9
 		}
 	}
 	if d.Image.Dim == 2 && (box.Min.X < -4 || box.Min.Y < -4) { // beyond an axis
 		cost += 30
 	}
 	return cost
+}
+
+// separates reports whether the line through one segment has the ends of the other on two sides.
+func separates(s, t [2]sheet.Point) bool {
+	along := s[1].Sub(s[0]).Unit()
+	return along.Cross(t[0].Sub(s[0]))*along.Cross(t[1].Sub(s[0])) < -1e-6
 }
 
 // crosses reports whether a segment meets a box: no side of either separates them.

@@ -2,7 +2,6 @@ package plot
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/internal/plot/mesh"
@@ -32,8 +31,8 @@ const (
 	dotKey
 )
 
-// keys explains the faces and edges of the scene.
-func (s *scene) keys() []key {
+// keys explains the faces and edges of the scene. cutFaces says whether one can be seen.
+func (s *scene) keys(cutFaces bool) []key {
 	var keys []key
 	for k, l := range s.layers {
 		style, shape := l.palette.edgeStyle(mesh.Plain, 0.7), lineKey
@@ -57,7 +56,7 @@ func (s *scene) keys() []key {
 		keys = append(keys, frontier)
 	}
 	cut := key{"cut off here", l.palette.edgeStyle(mesh.Cut, 1), lineKey}
-	if l.hasFace(mesh.Cut) {
+	if cutFaces {
 		cut.style.Fill, cut.shape = l.palette.faces[mesh.Cut], areaKey
 	}
 	if l.hasEdge(mesh.Cut) {
@@ -68,7 +67,7 @@ func (s *scene) keys() []key {
 
 // legend draws the keys and the cone to the right of the picture, and the notes below it.
 func (d *drawing) legend() {
-	keys, p := d.keys(), d.layers[0].palette
+	keys, p := d.keys(d.cutFaces), d.layers[0].palette
 	if d.arrows {
 		text := "ray"
 		if len(d.Image.Lines) > 0 {
@@ -113,33 +112,46 @@ func (d *drawing) key(k key, at sheet.Point) {
 
 // cone draws the ordering cone below a corner, at the angles that it has in the picture.
 func (d *drawing) cone(corner sheet.Point) {
-	caption := "ordering cone"
-	if d.Projected {
-		caption = "projected cone"
-	}
-	d.sheet.Labels = append(d.sheet.Labels, sheet.Label{Text: words(caption), At: corner})
+	d.sheet.Labels = append(d.sheet.Labels, sheet.Label{Text: words(d.coneName()), At: corner})
 	var tips []sheet.Point
 	left, top := 0.0, 0.0
 	for _, direction := range d.coneDirections() {
 		tip := sheet.Point{}.AddScaled(coneRadius/d.scale, d.project(direction))
 		tips, left, top = append(tips, tip), min(left, tip.X), max(top, tip.Y)
 	}
-	slices.SortFunc(tips, func(p, q sheet.Point) int { return cmp.Compare(math.Atan2(p.Y, p.X), math.Atan2(q.Y, q.X)) })
 	apex, style := sheet.Point{X: corner.X - left + 4, Y: corner.Y - top - 11}, coneStyle()
-	for k, p := range tips {
-		if q := tips[(k+1)%len(tips)]; p.X*q.Y > p.Y*q.X { // less than half a turn apart
-			fan := []sheet.Point{apex}
-			for t := 0.0; t <= 1; t += 1.0 / 64 {
-				radius := 0.85 * (p.Length() + t*(q.Length()-p.Length()))
-				fan = append(fan, apex.AddScaled(radius, p.AddScaled(t, q.Sub(p)).Unit()))
-			}
-			d.sheet.Polygon(sheet.Style{Fill: style.Fill}, fan...)
+	corners := []sheet.Point{apex}
+	for _, tip := range tips {
+		corners = append(corners, apex.AddScaled(0.8, tip))
+	}
+	if d.Image.Dim == 2 && len(tips) == 2 { // a sector shows a wide cone better than a triangle
+		for t := 0.0; t < 1; t += 1.0 / 64 {
+			corners = append(corners, apex.AddScaled(0.8*coneRadius, tips[0].AddScaled(t, tips[1].Sub(tips[0])).Unit()))
 		}
 	}
+	d.sheet.Polygon(sheet.Style{Fill: style.Fill}, hull(corners)...)
 	for _, tip := range tips {
 		d.sheet.Line(style, apex, apex.AddScaled(1, tip))
 		if len(tips) <= maxArrows {
 			d.sheet.Arrowhead(style, apex.AddScaled(1, tip), tip)
 		}
 	}
+}
+
+// hull returns the corners of the convex hull of two or more points, in order.
+func hull(points []sheet.Point) []sheet.Point {
+	slices.SortFunc(points, func(p, q sheet.Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
+	var corners []sheet.Point
+	for range 2 { // the lower half, and then the upper
+		var half []sheet.Point
+		for _, p := range points {
+			for n := len(half); n >= 2 && half[n-1].Sub(half[n-2]).Cross(p.Sub(half[n-2])) <= 0; n-- {
+				half = half[:n-1]
+			}
+			half = append(half, p)
+		}
+		corners = append(corners, half[:len(half)-1]...)
+		slices.Reverse(points)
+	}
+	return corners
 }

@@ -21,12 +21,16 @@ func NewFigure(ctx context.Context, p *model.Problem, r *model.Result) (Figure, 
 		return Figure{}, err
 	}
 	f.Cone, f.Maximize, f.Names = cone.Rays, p.Maximize, p.ObjectiveNames
+	return f, f.checkCone()
+}
+
+func (f Figure) checkCone() error {
 	for _, c := range f.Cone {
 		if !recedes(f.Image, c) {
-			return Figure{}, errors.New("the image is not unbounded along the ordering cone, so it is not the image of this problem")
+			return errors.New("the image is not unbounded along the ordering cone, so it is not the image of this problem")
 		}
 	}
-	return f, nil
+	return nil
 }
 
 func recedes(p *model.Polyhedron, direction rat.Vec) bool {
@@ -60,8 +64,10 @@ func (f Figure) Project(ctx context.Context, keep []int) (Figure, error) {
 			return Figure{}, err
 		}
 	}
-	g.Cone, _, err = ProjectCone(ctx, f.Cone, keep)
-	return g, err
+	if g.Cone, _, err = ProjectCone(ctx, f.Cone, keep); err != nil {
+		return Figure{}, err
+	}
+	return g, g.checkCone()
 }
 
 // ProjectCone returns the extreme rays of the projection of a cone, if that is pointed.

@@ -32,6 +32,7 @@
  * @property {Axis[]} axes
  * @property {Layer[]} layers    the image, and the outer set of an approximation
  * @property {number[][]} [cone] the generators of the ordering cone
+ * @property {string} coneName
  */
 
 /** @typedef {{azimuth: number, elevation: number, zoom: number, panX: number, panY: number}} View */
@@ -122,7 +123,7 @@ function drawFaces(pen, p, camera) {
     byColor[3 * Math.round(SHADES * (1 - Math.max(light, 0))) + kind].push(f);
   });
   byColor.forEach((faces, color) => {
-    const kind = color % 3, depth = (kind === CUT ? 0.2 : 0.5) * Math.floor(color / 3) / SHADES;
+    const kind = color % 3, depth = (kind === CUT ? 0.2 : 0.4) * Math.floor(color / 3) / SHADES;
     pen.fillStyle = blend(layer.faceColors[kind], layer.edgeColors[kind], depth);
     for (const f of faces) {
       traceFace(pen, p, f);
@@ -134,29 +135,32 @@ function drawFaces(pen, p, camera) {
 /** @type {(pen: CanvasRenderingContext2D, p: Projection, zoom: number) => void} */
 function drawEdges(pen, p, zoom) {
   const { edges, edgeColors, pointKinds, solid } = p.layer;
-  const weight = Math.min(1, Math.max(0.2, 16 * zoom / Math.sqrt(edges.length / 5)));
+  const width = innerWidth, height = innerHeight;
+  const weight = Math.min(1, Math.max(0.3, 24 * zoom / Math.sqrt(edges.length / 5)));
   for (const kind of [CUT, PLAIN, MINIMAL]) {
     /** @type {number[][][]} */
     const arrows = [];
     pen.strokeStyle = pen.fillStyle = edgeColors[kind];
     pen.lineWidth = kind === CUT ? 1 : kind === MINIMAL ? weight * (1 + 1.5 * weight) : 1.2 * weight;
     pen.setLineDash(kind === CUT && zoom < 50 ? [6, 4] : []);
-    pen.beginPath();
     for (let e = 0; e < edges.length; e += 5) {
       if (edges[e + 4] !== kind || solid && !p.front[edges[e + 2]] && !p.front[edges[e + 3]]) continue;
       const u = edges[e], v = edges[e + 1];
+      if (Math.max(p.x[u], p.x[v]) < 0 || Math.min(p.x[u], p.x[v]) > width) continue;
+      if (Math.max(p.y[u], p.y[v]) < 0 || Math.min(p.y[u], p.y[v]) > height) continue;
+      pen.beginPath(); // one long path would take far longer to paint
       pen.moveTo(p.x[u], p.y[u]);
       pen.lineTo(p.x[v], p.y[v]);
+      pen.stroke();
       if (kind !== CUT && pointKinds[v] === CUT) arrows.push([[p.x[u], p.y[u]], [p.x[v], p.y[v]]]);
       if (kind !== CUT && pointKinds[u] === CUT) arrows.push([[p.x[v], p.y[v]], [p.x[u], p.y[u]]]);
     }
-    pen.stroke();
     if (arrows.length <= 40) arrows.forEach(([from, tip]) => fillArrowhead(pen, from, tip));
   }
   pen.setLineDash([]);
   if (pointKinds.length > 300 * zoom * zoom) return;
   pointKinds.forEach((kind, v) => {
-    if (kind === CUT || !p.seen[v] || p.x[v] < 0 || p.y[v] < 0 || p.x[v] > innerWidth || p.y[v] > innerHeight) return;
+    if (kind === CUT || !p.seen[v] || p.x[v] < 0 || p.y[v] < 0 || p.x[v] > width || p.y[v] > height) return;
     pen.fillStyle = edgeColors[kind];
     pen.beginPath();
     pen.arc(p.x[v], p.y[v], pointKinds.length < 50 ? 4 : 2, 0, 2 * Math.PI);
@@ -207,8 +211,8 @@ function drawAxes(pen, scene, camera) {
   });
 }
 
-/** @type {(pen: CanvasRenderingContext2D, cone: number[][], camera: Camera, apex: number[]) => void} */
-function drawCone(pen, cone, camera, apex) {
+/** @type {(pen: CanvasRenderingContext2D, cone: number[][], name: string, camera: Camera, apex: number[]) => void} */
+function drawCone(pen, cone, name, camera, apex) {
   const tips = cone.map(c => toScreen({ ...camera, scale: 55, x: apex[0], y: apex[1] }, c));
   pen.lineWidth = 1.2;
   pen.strokeStyle = pen.fillStyle = "#35692f";
@@ -216,7 +220,7 @@ function drawCone(pen, cone, camera, apex) {
     strokeLine(pen, apex, tip);
     fillArrowhead(pen, apex, tip);
   }
-  writeBeside(pen, "ordering cone", apex, [0, 1], 62);
+  writeBeside(pen, name, apex, [0, 1], 62);
 }
 
 /**
@@ -227,8 +231,9 @@ function drawScene(pen, scene, camera, projections, zoom, rough) {
   pen.clearRect(0, 0, innerWidth, innerHeight);
   pen.font = "14px system-ui, sans-serif";
   pen.textBaseline = "middle";
+  pen.lineCap = "round";
   drawAxes(pen, scene, camera);
   if (projections.length > 0) drawFaces(pen, projections[0], camera);
   if (!rough) for (const p of [...projections].reverse()) drawEdges(pen, p, zoom);
-  if (scene.cone) drawCone(pen, scene.cone, camera, [innerWidth - 80, 70]);
+  if (scene.cone) drawCone(pen, scene.cone, scene.coneName, camera, [innerWidth - 80, 70]);
 }

@@ -18,7 +18,7 @@ type Window struct {
 }
 
 // maxAspect is the largest ratio of two extents that still share a scale.
-const maxAspect = 3
+const maxAspect = 2
 
 // Frame returns a window that has every vertex of the sets in its interior, with
 // margin times their extent around them, and reach times it where a set is

@@ -15,19 +15,19 @@ const dotsPerInch = 300
 
 // WritePDF writes s as one page. Its letters are outlines, so it needs no font.
 func (s *Sheet) WritePDF(w io.Writer) error {
-	_, size := s.page()
+	_, size := s.page(1)
 	return s.paint(w, vgpdf.New(vg.Length(size.X), vg.Length(size.Y)))
 }
 
 // WritePNG writes s on white paper, at the resolution of print.
 func (s *Sheet) WritePNG(w io.Writer) error {
-	_, size := s.page()
+	_, size := s.page(1)
 	return s.paint(w, vgimg.PngCanvas{Canvas: vgimg.NewWith(
 		vgimg.UseWH(vg.Length(size.X), vg.Length(size.Y)), vgimg.UseDPI(dotsPerInch))})
 }
 
 func (s *Sheet) paint(w io.Writer, c vg.CanvasWriterTo) error {
-	origin, _ := s.page()
+	origin, _ := s.page(1)
 	c.Translate(toCanvas(Point{}.Sub(origin)))
 	for _, shape := range s.shapes {
 		style := shape.style

@@ -7,6 +7,7 @@ package sheet
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -21,6 +22,9 @@ func (p Point) Sub(q Point) Point { return p.AddScaled(-1, q) }
 
 // Dot returns the inner product of p and q.
 func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
+
+// Cross returns the determinant of p and q: positive if q lies counter-clockwise from p.
+func (p Point) Cross(q Point) float64 { return p.X*q.Y - p.Y*q.X }
 
 // Length returns the distance of p from the origin.
 func (p Point) Length() float64 { return math.Hypot(p.X, p.Y) }
@@ -77,8 +81,10 @@ type Label struct {
 }
 
 // Box returns the area that l covers.
-func (l Label) Box() Box {
-	width, half := l.Text.Width(), fontSize/2
+func (l Label) Box() Box { return l.box(1) }
+
+func (l Label) box(stretch float64) Box {
+	width, half := stretch*l.Text.Width(), fontSize/2
 	if l.Upright {
 		return Box{Point{l.At.X - half, l.At.Y - l.Anchor*width}, Point{l.At.X + half, l.At.Y + (1-l.Anchor)*width}}
 	}
@@ -99,6 +105,9 @@ type Sheet struct {
 	Labels []Label
 	shapes []shape
 }
+
+// Clone returns a copy of s that shares nothing that drawing changes.
+func (s *Sheet) Clone() Sheet { return Sheet{s.Title, slices.Clone(s.Labels), slices.Clone(s.shapes)} }
 
 // Line draws the path through the points.
 func (s *Sheet) Line(style Style, points ...Point) {
@@ -141,7 +150,9 @@ func thinned(points []Point) []Point {
 }
 
 // Bounds returns the smallest box around all that is drawn.
-func (s *Sheet) Bounds() Box {
+func (s *Sheet) Bounds() Box { return s.bounds(1) }
+
+func (s *Sheet) bounds(stretch float64) Box {
 	b := Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}}
 	include := func(c Box) {
 		b = Box{Point{min(b.Min.X, c.Min.X), min(b.Min.Y, c.Min.Y)}, Point{max(b.Max.X, c.Max.X), max(b.Max.Y, c.Max.Y)}}
@@ -152,16 +163,19 @@ func (s *Sheet) Bounds() Box {
 		}
 	}
 	for _, l := range s.Labels {
-		include(l.Box())
+		include(l.box(stretch))
 	}
 	return b
 }
 
-// page returns the corner and the size of the paper.
-func (s *Sheet) page() (origin, size Point) {
-	b := s.Bounds().Grow(6)
-	return b.Min, b.Max.Sub(b.Min)
+// page returns the corner and the size of the paper. Where the reader supplies
+// the font, its text may be wider than ours by the factor stretch.
+func (s *Sheet) page(stretch float64) (origin, size Point) {
+	b := s.bounds(stretch).Grow(5)
+	const step = 6 // a whole number of pixels, on screen and in print
+	size = b.Max.Sub(b.Min)
+	return b.Min, Point{step * math.Ceil(size.X/step), step * math.Ceil(size.Y/step)}
 }
 
 // number spells a length to a hundredth of a point.
-func number(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64) }
+func number(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100, 'f', -1, 64) }

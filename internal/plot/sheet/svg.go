@@ -11,7 +11,7 @@ import (
 // WriteSVG writes s on white paper, which keeps it legible on a dark page. Its
 // text stays text, in the reader's own Times.
 func (s *Sheet) WriteSVG(w io.Writer) error {
-	origin, size := s.page()
+	origin, size := s.page(1.25)
 	place := func(p Point) string { return number(p.X-origin.X) + " " + number(size.Y-(p.Y-origin.Y)) }
 	var out strings.Builder
 	fmt.Fprintf(&out, `<?xml version="1.0" encoding="UTF-8"?>

@@ -34,7 +34,7 @@ func (s *Sheet) WriteTikZ(w io.Writer) error {
 	if points > maxTikZPoints {
 		return fmt.Errorf("the picture has %d corners, and TeX has memory for about %d: write it as PDF", points, maxTikZPoints)
 	}
-	origin, size := s.page()
+	origin, size := s.page(1.05)
 	place := func(p Point) string { return "(" + number(p.X-origin.X) + "," + number(p.Y-origin.Y) + ")" }
 	var out, body strings.Builder
 	fmt.Fprintf(&out, tikzOpening, number(size.X+1), number(size.Y+1), number(size.X), number(size.Y))
