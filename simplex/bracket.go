@@ -10,22 +10,22 @@ import (
 // is rounded, and the exact engine repairs and checks that. A side that fails is
 // taken from the optimal basis, as in any other call.
 
-// roundsFrom is the number of rows and of columns from which the exact numbers
-// are long enough for rounding to pay.
-const roundsFrom = 16
-
 // round returns the short witnesses that it can find, which may be none.
 func (s *Solver) round(ctx context.Context, j *job) (v exact.Verdict, err error) {
-	if min(s.form.M, s.form.N) < roundsFrom || !s.proposer.Resolves(ctx, j.weights, j.limit) {
+	if !s.large() || j.limit.Num.IsZero() {
 		return v, nil
 	}
-	point, multipliers := s.proposer.MinimizeInside(ctx, j.weights)
+	point, multipliers := s.proposer.MinimizeInside(ctx, j.weights, j.limit)
 	s.engine.SetBasis(s.proposer.Basis())
 	if point != nil {
 		v.Point, err = s.engine.RoundedPoint(ctx, point)
 	}
-	if multipliers != nil && err == nil {
+	switch {
+	case err != nil:
+	case multipliers != nil:
 		v.Proof, err = s.engine.RoundedProof(ctx, j.weights, multipliers)
+	case v.Point != nil:
+		v.Proof, err = s.proposedProof(ctx, j) // tighter rows leave a basis dual feasible
 	}
 	return v, err
 }

@@ -55,7 +55,7 @@ func TestBracketMeetsAnyGap(t *testing.T) {
 	seen := map[Status]int{}
 	for seed := range 40 {
 		g := newGenerator(5 * seed)
-		p, _ := g.problem(roundsFrom+g.IntN(8), roundsFrom+g.IntN(16), 2)
+		p, _ := g.problem(largeFrom+g.IntN(8), largeFrom+g.IntN(16), 2)
 		s := solver(t, p, Options{})
 		for _, gap := range numbers("1", "1e-4", "1e-5", "1e-6", "1e-30") {
 			w := g.vector(2)

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"context"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -68,20 +69,17 @@ func TestFloatingPointMisled(t *testing.T) {
 		"barely unbounded":   {standard(numbers("1", "-"+justAbove), numbers("0"), numbers("-1", "1")), Unbounded, "0"},
 		"barely bounded":     {standard(numbers("-1", "0"), numbers("1", "0"), numbers("1", "-"+justBelow), numbers("-1", "1")), Optimal, "-1e30"},
 		"hilbert":            {hilbert(16), Optimal, "16"},
-		"1e400":              {standard(numbers("-1"), numbers("1e401", "1e400", "1e402"), numbers("1"), numbers("1"), numbers("1")), Optimal, "-1e400"},
-		"1e-400":             {standard(numbers("-1", "-1e-400"), numbers("1", "0"), numbers("1", "0"), numbers("-1", "1")), Optimal, "-1"},
+		"1e400":              {standard(numbers("-1"), numbers("1e401", "1e400", "1e402", "1", "1"), numbers("1"), numbers("1"), numbers("1"), numbers("-1"), numbers("-1")), Optimal, "-1e400"},
+		"1e-400":             {standard(numbers("-1", "-1e-400"), numbers("1", "0"), numbers("1", "0"), numbers("-1", "1")), Optimal, "-1." + strings.Repeat("0", 399) + "1"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			want := rat.MustParse(c.value)
-			if name == "1e-400" {
-				want = want.Sub(rat.MustParse(name))
-			}
 			for _, exactOnly := range []bool{false, true} {
 				s := solver(t, c.problem, Options{ExactOnly: exactOnly})
 				r := minimize(t, s, c.problem, rat.Ints(1))
 				require.Equal(t, c.status, r.Status)
 				requireEqual(t, want, r.Value)
-				require.Equal(t, 1, s.engine.Runs, "the exact simplex must have taken over")
+				require.Positive(t, s.engine.Runs, "the exact simplex must have taken over")
 			}
 			for _, strict := range []bool{false, true} {
 				r := reach(t, solver(t, c.problem, Options{}), c.problem, rat.Ints(1), Goal{want, strict})
@@ -165,4 +163,26 @@ func TestCancellationAtAnyMoment(t *testing.T) {
 		}
 		require.Greater(t, stopped, 10)
 	}
+}
+
+// Errors of 1e-30 in a degenerate problem take many pivots to mend, and
+// refinement must leave none of them to the exact simplex.
+func TestRefinementMendsTinyErrors(t *testing.T) {
+	refined, tiny := 0, rat.MustParse("1e-30")
+	for seed := range 12 {
+		g := newGenerator(5 * seed)
+		p, _ := g.problem(24, 30, 2)
+		p.Objectives[0] = p.Objectives[0][:1]
+		for i, in := range p.RowBounds {
+			p.RowBounds[i].Hi = in.Hi.Add(tiny.Mul(rat.Int(g.Int64N(100))))
+		}
+		s, w := solver(t, p, Options{}), rat.Vec{rat.Int(1), tiny}
+		r := minimize(t, s, p, w)
+		requireEqual(t, minimize(t, solver(t, p, Options{ExactOnly: true}), p, w).Value, r.Value)
+		if r.Status == Optimal && s.engine.Runs > 0 {
+			require.Zero(t, s.engine.Pivots)
+			refined++
+		}
+	}
+	require.Greater(t, refined, 4)
 }

@@ -3,6 +3,7 @@ package simplex
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/rat"
@@ -13,8 +14,7 @@ import (
 
 // One call, from weights to result. The loose columns are decided by signs. For
 // the core, floating point proposes a basis, and the exact engine computes the
-// witnesses that the call needs. If they do not prove it, the engine pivots on
-// from that basis by itself.
+// witnesses that the call needs. If they do not prove it, the basis is repaired.
 //
 // Inside, costs are W·C of layout.scaleWeights, without the loose columns.
 
@@ -135,13 +135,13 @@ func (s *Solver) solveCore(ctx context.Context, j *job) (v exact.Verdict, err er
 	if s.optimum != nil && (s.form.N == 0 || slices.EqualFunc(j.weights, s.optimum.weights, integer.Int.Equal)) {
 		return s.optimum.verdict, nil
 	}
-	settled, hint, tie := false, -1, s.tie
-	if s.proposer != nil {
-		v, settled, err = s.propose(ctx, j)
-		hint, tie = s.proposer.Culprit, nil // exact pivots are too dear for a preference
-	}
-	if err == nil && !settled {
-		v, err = s.engine.Minimize(ctx, j.weights, tie, hint)
+	if s.proposer == nil {
+		v, err = s.engine.Minimize(ctx, j.weights, exact.Run{Tie: s.tie, Hint: -1, Limit: math.MaxInt})
+	} else {
+		var settled bool
+		if v, settled, err = s.propose(ctx, j); err == nil && !settled {
+			v, err = s.repair(ctx, j)
+		}
 	}
 	if err == nil && v.Point != nil && v.Proof != nil && s.cost(j, v.Point).Cmp(v.Proof.Bound) == 0 {
 		s.optimum = &optimum{j.weights, v}

@@ -36,7 +36,7 @@ func New(p Problem, o Options) (*Solver, error) {
 	}
 	l, bounds := newLayout(&p, o.TieBreak)
 	if !o.ExactOnly && l.form.N > 0 {
-		l.model = floating.NewModel(&l.form)
+		l.model = floating.NewModel(&l.form, bounds)
 	}
 	s := newSolver(l, exact.New(&l.form, bounds))
 	for i, in := range p.RowBounds {

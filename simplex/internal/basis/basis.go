@@ -4,6 +4,8 @@
 // A basis gives each variable a state, and m of them are basic.
 package basis
 
+import "iter"
+
 // A State says where a variable stands. A basis is a []State.
 type State = byte
 
@@ -28,10 +30,25 @@ func Fit(s State, hasLo, hasHi bool) State {
 	return Zero
 }
 
+// Differences yields the variables whose states differ in two bases.
+func Differences(a, b []State) iter.Seq[int] {
+	const block = 8
+	return func(yield func(int) bool) {
+		for v := 0; v < len(a); v++ {
+			for v+block < len(a) && [block]State(a[v:]) == [block]State(b[v:]) {
+				v += block
+			}
+			if a[v] != b[v] && !yield(v) {
+				return
+			}
+		}
+	}
+}
+
 // An Outcome is how a run of the simplex method ends.
 type Outcome int
 
-// The outcomes. Only floating point can fail.
+// The outcomes. Failed means that the run gave up.
 const (
 	Optimal Outcome = iota
 	Infeasible

@@ -87,8 +87,12 @@ type Engine struct {
 	fractions       []integer.Frac
 	resting, vector integer.Sparse
 
+	pivotsLeft int
+
 	// Runs counts the calls of Minimize.
 	Runs int
+	// Pivots counts the exact pivots.
+	Pivots int
 }
 
 // New returns an engine at the basis of all rows. It keeps bounds.
@@ -135,14 +139,16 @@ func (e *Engine) SetBounds(v int, b Bounds) {
 // Basis returns the basis, to be read only.
 func (e *Engine) Basis() []basis.State { return e.state }
 
-// SetBasis copies a basis. It may be singular, and from other bounds of the rows.
+// SetBasis copies a basis, and fits its states to the bounds. It may be singular.
 func (e *Engine) SetBasis(state []basis.State) {
-	if !bytes.Equal(e.state, state) {
-		copy(e.state, state)
-		for v := e.N; v < len(state); v++ {
-			e.state[v] = basis.Fit(state[v], e.shapes[v]&hasLo != 0, e.shapes[v]&hasHi != 0)
+	if bytes.Equal(e.state, state) {
+		return
+	}
+	for v := range basis.Differences(e.state, state) {
+		if e.point = nil; state[v] == basis.Basic {
+			e.changed()
 		}
-		e.changed()
+		e.state[v] = basis.Fit(state[v], e.shapes[v]&hasLo != 0, e.shapes[v]&hasHi != 0)
 	}
 }
 

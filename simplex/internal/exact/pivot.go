@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/simplex/internal/basis"
@@ -27,11 +28,27 @@ type Verdict struct {
 	Proof   *Proof
 }
 
-// Minimize minimises W·Cx, and then tie·Cx over the optima as far as that is
-// bounded, unless tie is nil. The variable hint, or -1, is the first to be tried
-// for leaving or entering.
-func (e *Engine) Minimize(ctx context.Context, weights, tie []integer.Int, hint int) (Verdict, error) {
+// A Run says how to minimise.
+type Run struct {
+	Tie   []integer.Int // if not nil, Tie·Cx is minimised over the optima, as far as that is bounded
+	Hint  int           // the first variable to be tried for leaving or entering, or -1
+	Limit int           // the number of pivots after which the outcome is Failed
+}
+
+var errLimit = errors.New("out of pivots")
+
+// Minimize minimises W·Cx.
+func (e *Engine) Minimize(ctx context.Context, weights []integer.Int, run Run) (Verdict, error) {
 	e.Runs++
+	e.pivotsLeft = run.Limit
+	v, err := e.minimize(ctx, weights, run.Tie, run.Hint)
+	if errors.Is(err, errLimit) {
+		return Verdict{Outcome: basis.Failed}, nil
+	}
+	return v, err
+}
+
+func (e *Engine) minimize(ctx context.Context, weights, tie []integer.Int, hint int) (Verdict, error) {
 	if err := e.factor(ctx, false); err != nil {
 		return Verdict{}, err
 	}
@@ -143,6 +160,10 @@ func (e *Engine) unit(v int) integer.Int {
 
 // exchange makes a pivot, or moves a variable to its other bound.
 func (e *Engine) exchange(ctx context.Context, entering, leaving int, to basis.State) error {
+	if e.pivotsLeft--; e.pivotsLeft < 0 {
+		return errLimit
+	}
+	e.Pivots++
 	e.state[entering] = basis.Basic
 	e.state[leaving], e.point = to, nil
 	if entering != leaving {

@@ -11,11 +11,10 @@ import (
 // edge is the squared length of its edge in the reference variables, which are
 // those that were not basic when the weights were last reset.
 
-// leastEdge keeps the weights positive.
-const leastEdge = 1e-6
-
-const fuse = 12
-const slip = 4
+const (
+	leastEdge = 1e-6 // keeps the weights positive
+	drift     = 4    // the factor by which a weight may be off before all are reset
+)
 
 // listDownhill sets downhill afresh.
 func (s *Simplex) listDownhill() {
@@ -23,7 +22,7 @@ func (s *Simplex) listDownhill() {
 		s.listed[v] = false
 	}
 	d := s.d
-	list, move, n := s.downhill[:len(d)+1], s.move[:len(d)], 0
+	list, move, n := s.downhill[:len(d)], s.move[:len(d)], 0
 	for v, x := range d {
 		if list[n] = int32(v); x*move[v] < -tolerance {
 			n++
@@ -106,14 +105,15 @@ func (s *Simplex) updateEdges(q, r int32) {
 		x := s.column[i] * s.reference[s.head[i]]
 		s.work[i], p.length = x, p.length+x*x
 	}
-	if p.length > float64(slip)*s.edge[q] || s.edge[q] > float64(slip)*p.length+1 {
+	if p.length > drift*s.edge[q] || s.edge[q] > drift*p.length+1 {
 		s.edgesKnown = false
 	}
 	s.factors.SolveTransposed(s.work)
+	// All three do the same. The estimates of their costs are in sparse entries.
 	switch row, overlap := s.rowWork(s.rho), s.rowWork(s.work); {
 	case row*(s.entries/s.n+4) < min(overlap, s.entries)+3*s.n:
 		s.followSparse(&p, row)
-	case 10*(row+overlap) < fuse*s.entries:
+	case 5*(row+overlap) < 6*s.entries:
 		s.followByRows(&p)
 	default:
 		s.followByColumns(&p)

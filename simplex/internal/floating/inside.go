@@ -27,52 +27,51 @@ const (
 	maxRetreat = 16   // how often margins are given up one by one, and not all at once
 )
 
-// Resolves reports whether the margins are likely to cost less than a gap in W·Cx.
-// It judges by the size of the solution at the basis, which it first optimises if
-// nothing has been solved yet.
-func (s *Simplex) Resolves(ctx context.Context, weights []integer.Int, gap integer.Frac) bool {
-	allowed := gap.Float(s.costScale(weights)) / (2 * margin)
-	if allowed < 1 || s.memory.solves == 0 && s.Minimize(ctx, weights) != basis.Optimal {
-		return false
+// MinimizeInside returns a rounded point and rounded multipliers whose costs are
+// likely to be within gap of each other. Either may be nil.
+func (s *Simplex) MinimizeInside(ctx context.Context, weights []integer.Int, gap integer.Frac) (point, multipliers *exact.Rounded) {
+	allowance := gap.Float(s.costScale(weights)) / 2
+	if allowance < margin || !s.factored && !s.refactor(ctx) {
+		return nil, nil
 	}
-	if !s.factored && !s.refactor(ctx) {
-		return false
-	}
-	s.setCost(weights)
-	s.computeValues()
-	s.computeMultipliers()
-	for j, b := range s.given[:s.n] {
-		if math.IsInf(b.lo, 0) != math.IsInf(b.hi, 0) {
-			allowed -= math.Abs(s.x[j])
-		}
-	}
-	for _, y := range s.work {
-		allowed -= math.Abs(y)
-	}
-	return allowed > 0
-}
-
-// MinimizeInside returns a rounded point and rounded multipliers close to optimal
-// ones. Either may be nil.
-func (s *Simplex) MinimizeInside(ctx context.Context, weights []integer.Int) (point, multipliers *exact.Rounded) {
 	rows := slices.Clone(s.given[s.n:])
+	s.setCost(weights)
 	s.setMargins()
 	defer func() {
-		clear(s.margins)
-		s.tighten(rows)
+		s.replaceBounds(s.n, rows)
 		s.margins = nil
 	}()
-	for round := 0; ; round++ {
+	s.economize(allowance)
+	for round := 0; slices.ContainsFunc(s.margins, lu.Counts); round++ {
 		s.tighten(rows)
-		outcome := s.Minimize(ctx, weights)
-		if outcome == basis.Optimal {
+		switch outcome := s.Minimize(ctx, weights); {
+		case outcome == basis.Optimal && !s.economize(allowance):
 			s.Remember()
-			return s.roundPoint(rows), s.roundMultipliers()
-		}
-		if outcome == basis.Failed || !s.retreat(outcome, round >= maxRetreat) {
+			return s.roundPoint(), s.roundMultipliers()
+		case outcome == basis.Optimal:
+		case outcome == basis.Failed || !s.retreat(outcome, round >= maxRetreat):
 			return nil, nil
 		}
 	}
+	return nil, nil
+}
+
+// economize gives up the margins of the columns, or of the rows, if at this basis
+// they widen the gap by more than the allowance. It reports whether it did.
+func (s *Simplex) economize(allowance float64) (dropped bool) {
+	s.computeValues()
+	s.computeMultipliers()
+	for _, side := range [][2][]float64{{s.margins[:s.n], s.x}, {s.margins[s.n:], s.work}} {
+		loss := 0.0
+		for k, margin := range side[0] {
+			loss += math.Abs(margin * side[1][k])
+		}
+		if loss > allowance {
+			clear(side[0])
+			dropped = true
+		}
+	}
+	return dropped
 }
 
 // setMargins gives each variable its own, which also breaks up degeneracy. That
@@ -92,13 +91,12 @@ func (s *Simplex) setMargins() {
 }
 
 func (s *Simplex) tighten(rows []interval) {
-	for i, b := range rows {
-		v := int32(s.n + i)
-		s.given[v] = interval{b.lo + s.margins[v], b.hi - s.margins[v]}
-		s.bounds[v] = s.given[v]
-		s.place(v, s.state[v])
+	rows = slices.Clone(rows)
+	for i, margin := range s.margins[s.n:] {
+		rows[i].lo += margin
+		rows[i].hi -= margin
 	}
-	s.valued = false
+	s.replaceBounds(s.n, rows)
 }
 
 // retreat gives up the margins that made the problem infeasible or unbounded, or
@@ -144,8 +142,8 @@ func onGrid(values []lu.Entry, shift func(int32) int) *exact.Rounded {
 	return r
 }
 
-func (s *Simplex) roundPoint(rows []interval) *exact.Rounded {
-	s.computeValues()
+// roundPoint and roundMultipliers use the solution that economize computed.
+func (s *Simplex) roundPoint() *exact.Rounded {
 	var values []lu.Entry
 	var movable, equations []int32
 	for j := range int32(s.n) {
@@ -155,7 +153,7 @@ func (s *Simplex) roundPoint(rows []interval) *exact.Rounded {
 			}
 		}
 	}
-	for i := range rows {
+	for i := range s.m {
 		if v := s.n + i; s.margins[v] == 0 && s.state[v] != basis.Basic && s.state[v] != basis.Zero {
 			equations = append(equations, int32(i))
 		}
@@ -165,7 +163,6 @@ func (s *Simplex) roundPoint(rows []interval) *exact.Rounded {
 }
 
 func (s *Simplex) roundMultipliers() *exact.Rounded {
-	s.computeMultipliers()
 	var values []lu.Entry
 	var movable, equations []int32
 	for i, y := range s.work {

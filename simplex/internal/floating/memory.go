@@ -64,8 +64,6 @@ func (s *Simplex) Remember() {
 	}
 }
 
-const recallMode = 2
-
 // Start moves to the basis from which to minimise W·Cx: a remembered one if
 // solves are long, and else the given one.
 func (s *Simplex) Start(given []basis.State, weights []integer.Int) {
@@ -85,7 +83,7 @@ func (s *Simplex) Start(given []basis.State, weights []integer.Int) {
 			best, least, closest = m, cost, cosine
 		}
 	}
-	if s.SetBasis(best.state); !s.edgesKnown && len(best.edge) > 0 && recallMode >= 2 {
+	if s.SetBasis(best.state); !s.edgesKnown && len(best.edge) > 0 {
 		for v, x := range best.edge {
 			if s.edge[v], s.reference[v] = float64(x), 1; x < 0 {
 				s.edge[v], s.reference[v] = -float64(x), 0

@@ -2,6 +2,7 @@ package floating
 
 import (
 	"math"
+	"slices"
 
 	"github.com/exactvlp/exactvlp/simplex/internal/dense"
 	"github.com/exactvlp/exactvlp/simplex/internal/exact"
@@ -14,10 +15,9 @@ import (
 // a float64, so the size of the exact numbers does not matter.
 
 const (
-	hugeBound = 1e30 // larger bounds are cut to this
+	scalingPasses = 3
+	hugeBound     = 1e30 // larger bounds are cut to this
 )
-
-const scalingPasses = 3
 
 // A Model is the scaled, immutable image of an exact form.
 type Model struct {
@@ -32,10 +32,11 @@ type Model struct {
 	rowShift, columnShift []int
 }
 
-// NewModel scales a form.
-func NewModel(f *exact.Form) *Model {
+// NewModel scales a form to suit the given bounds.
+func NewModel(f *exact.Form, bounds []exact.Bounds) *Model {
 	md := &Model{m: f.M, n: f.N, entries: int(f.Rows.Start[f.M])}
 	md.chooseShifts(f)
+	md.centre(bounds)
 	md.rows = make([][]lu.Entry, f.M+f.Q)
 	md.columns = make([][]lu.Entry, f.N+f.M)
 	block := make([]lu.Entry, 0, len(f.Rows.Index)+md.entries+f.M)
@@ -136,6 +137,30 @@ func (md *Model) chooseShifts(f *exact.Form) {
 		if a.Start[i] < a.Start[i+1] {
 			md.rowShift[i] = -int(math.Round(largest))
 		}
+	}
+}
+
+// centre scales all variables alike, if most bounds are large or all are small,
+// since the tolerances are absolute.
+func (md *Model) centre(bounds []exact.Bounds) {
+	var sizes []int
+	for v := len(bounds) - 1; v >= 0 && (v != md.n-1 || len(sizes) == 0); v-- { // the rows, if they tell
+		for _, x := range [...]integer.Frac{bounds[v].Lo, bounds[v].Hi} {
+			if !x.Num.IsZero() {
+				sizes = append(sizes, x.Num.BitLen()-x.Den.BitLen()+md.shift(v))
+			}
+		}
+	}
+	if len(sizes) == 0 {
+		return
+	}
+	slices.Sort(sizes)
+	by := max(sizes[len(sizes)/4]-8, 0) + min(sizes[len(sizes)-1]+4, 0)
+	for j := range md.columnShift {
+		md.columnShift[j] += by
+	}
+	for i := range md.rowShift {
+		md.rowShift[i] -= by
 	}
 }
 

@@ -25,7 +25,9 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 			return basis.Failed
 		}
 		if renew = false; renewed {
-			s.absorbViolations()
+			for _, v := range s.head {
+				s.absorb(v)
+			}
 			s.listDownhill()
 		}
 		q := s.price()
@@ -75,7 +77,8 @@ func (s *Simplex) primalPivot(q, r int32, step float64) {
 	s.advance(q, step*s.move[q])
 	s.updateEdges(q, r)
 	if s.strays > 0 && s.cost[leaving] != 0 {
-		at = s.comeHome(leaving, at)
+		s.comeHome(leaving)
+		at = basis.Upper - at
 	}
 	s.absorb(leaving)
 	s.exchange(q, r, at)
@@ -87,12 +90,6 @@ func (s *Simplex) primalPivot(q, r int32, step float64) {
 func (s *Simplex) absorb(v int32) {
 	if x, b := s.x[v], &s.bounds[v]; x < b.lo-1e-12 || x > b.hi+1e-12 {
 		b.lo, b.hi, s.shifted = min(b.lo, x), max(b.hi, x), append(s.shifted, v)
-	}
-}
-
-func (s *Simplex) absorbViolations() {
-	for _, v := range s.head {
-		s.absorb(v)
 	}
 }
 
@@ -175,11 +172,9 @@ func (s *Simplex) seek(ctx context.Context) basis.Outcome {
 	return outcome
 }
 
-// comeHome gives a stray that has met its bound the true bounds and no cost, and
-// returns its state among those.
-func (s *Simplex) comeHome(v int32, at basis.State) basis.State {
+// comeHome gives a stray that leaves the basis its true bounds and no cost.
+func (s *Simplex) comeHome(v int32) {
 	s.shiftCost(v, -s.cost[v])
 	s.bounds[v] = s.given[v]
 	s.strays--
-	return basis.Upper - at
 }

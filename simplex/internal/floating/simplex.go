@@ -8,7 +8,6 @@
 package floating
 
 import (
-	"bytes"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -36,52 +35,55 @@ type Simplex struct {
 	shifted       []int32    // where they may differ
 	free          []int32    // the variables without bounds
 	offZero       []int32    // the columns with a bound other than 0
+	strays        int        // how many variables the first phase has yet to bring within bounds
 
-	strays int // the variables that the first phase has yet to bring within bounds
+	weights     []integer.Int
+	cost        []float64 // W·C times 2^costShift, unless costMoved
+	costShift   int
+	costMoved   bool
+	margins     []float64 // nil outside MinimizeInside
+	refinedCost []float64 // nil outside Refine
 
-	weights   []integer.Int
-	cost      []float64
-	costShift int
-	margins   []float64 // nil outside MinimizeInside
-	costMoved bool      // cost differs from that of weights
+	state            []basis.State
+	head             []int32 // the basic variable of each row
+	factors          lu.Factors
+	x, d             []float64 // values and reduced costs
+	factored, valued bool      // whether factors and x belong to the basis
+	move             []float64 // the direction in which a variable can enter, or 0
+	barred           []bool    // kept from entering, while ties are broken
 
-	state   []basis.State
-	head    []int32 // the basic variable of each row
-	factors lu.Factors
-	barred  []bool // kept from entering
+	downhill               []int32   // covers the variables that lower the cost
+	listed                 []bool    // who is in downhill
+	edge, norm             []float64 // the primal and the dual pricing weights
+	reference              []float64 // 1 for the variables that edge measures, else 0
+	edgesKnown, normsKnown bool
 
-	// move is the direction in which a variable can enter, and 0 if there is none.
-	x, d, move       []float64
-	factored, valued bool // whether factors and x belong to the basis
-
-	edge               []float64 // primal steepest-edge weights
-	reference          []float64 // 1 for the variables that they measure, else 0
-	edgesKnown         bool
-	norm               []float64 // dual steepest-edge weights
-	normsKnown         bool
-	column, rho        []float64 // the entering column and the leaving row of B⁻¹
-	work               []float64
-	pairs              [][2]float64
-	support            []int32   // of column
-	alpha              []float64 // the pivot row
-	overlap            []float64 // the inner products of the edges with the entering one
-	downhill           []int32   // covers the variables that lower the cost
-	listed             []bool    // who is in downhill
-	touched            []int32   // covers the support of alpha
-	everything, sparse []int32   // the two lists that touched can be
-	candidates         []candidate
-	scratch            []int32
-	slack              []int32
-	lines              [][]lu.Entry
-
+	workspace
 	memory memory
 	random rand.PCG
 	budget int // the pivots left before giving up
 
-	// Culprit is the variable that showed the problem infeasible or unbounded.
+	// Culprit is the variable that showed the problem infeasible or unbounded, or -1.
 	Culprit int
 	// Pivots counts the pivots so far.
 	Pivots int
+}
+
+// A workspace holds the vectors of one pivot.
+type workspace struct {
+	column, rho []float64 // B⁻¹ times the entering column, and the leaving row of B⁻¹
+	support     []int32   // of column
+
+	alpha              []float64 // the pivot row
+	touched            []int32   // covers the support of alpha
+	everything, sparse []int32   // the two lists that touched can be
+	overlap            []float64 // the inner products of the edges with the entering one
+
+	work           []float64
+	pairs          [][2]float64
+	candidates     []candidate
+	scratch, slack []int32
+	lines          [][]lu.Entry
 }
 
 // New returns a simplex at the given basis.
@@ -89,8 +91,9 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 	n := len(bounds)
 	s := &Simplex{
 		Model: md, given: make([]interval, n), state: slices.Clone(state), head: make([]int32, md.m),
-		barred: make([]bool, n), listed: make([]bool, n), downhill: make([]int32, 0, n+1), everything: make([]int32, n), pairs: make([][2]float64, md.m),
+		barred: make([]bool, n), listed: make([]bool, n), downhill: make([]int32, 0, n), Culprit: -1,
 	}
+	s.everything, s.pairs = make([]int32, n), make([][2]float64, md.m)
 	block := make([]float64, 9*n+3*md.m)
 	for _, v := range []*[]float64{&s.cost, &s.x, &s.d, &s.move, &s.edge, &s.reference, &s.norm, &s.alpha, &s.overlap} {
 		*v, block = block[:n:n], block[n:]
@@ -101,7 +104,7 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 		if !bounds[v].HasLo && !bounds[v].HasHi {
 			s.free = append(s.free, int32(v))
 		}
-		if v < md.n && !(bounds[v].Lo.Num.IsZero() && bounds[v].Hi.Num.IsZero()) {
+		if v < md.n && (!bounds[v].Lo.Num.IsZero() || !bounds[v].Hi.Num.IsZero()) {
 			s.offZero = append(s.offZero, int32(v))
 		}
 	}
@@ -145,173 +148,6 @@ func (s *Simplex) SetBounds(v int32, b *exact.Bounds) {
 	s.place(v, s.fit(v, s.state[v]))
 }
 
-// Basis returns the basis, to be read only.
-func (s *Simplex) Basis() []basis.State { return s.state }
-
-// SetBasis moves to a basis whose states fit the bounds: by updates if it is near.
-func (s *Simplex) SetBasis(target []basis.State) {
-	if bytes.Equal(s.state, target) {
-		return
-	}
-	entering := s.scratch[:0]
-	for v, at := range target {
-		if at != s.state[v] {
-			if s.place(int32(v), at); at == basis.Basic {
-				entering = append(entering, int32(v))
-			}
-		}
-	}
-	s.scratch, s.valued = entering, false
-	if len(entering) == 0 {
-		return
-	}
-	s.edgesKnown, s.normsKnown = false, false
-	s.factored = s.factored && 3*len(entering)*s.factors.Size < s.factors.Work
-	for _, v := range entering {
-		s.factored = s.factored && !s.factors.Stale(0) && s.bringIn(v)
-	}
-}
-
-// bringIn puts v in the place of a variable that is no longer basic, if that is stable.
-func (s *Simplex) bringIn(v int32) bool {
-	s.solveColumn(v)
-	r, pivot, largest := int32(-1), 0.0, 0.0
-	for _, i := range s.support {
-		x := math.Abs(s.column[i])
-		if largest = max(largest, x); s.state[s.head[i]] != basis.Basic && x > pivot {
-			r, pivot = i, x
-		}
-	}
-	if !(pivot > 1e-4*largest) {
-		return false
-	}
-	s.factors.Row(s.rho, r)
-	s.factors.Update(r, s.column[r])
-	s.head[r] = v
-	return true
-}
-
-// refactor factorises the basis, and replaces its dependent columns by rows.
-func (s *Simplex) refactor(ctx context.Context) bool {
-	columns, slack, lines := s.scratch[:0], s.slack[:0], s.lines[:0]
-	for v := 0; len(columns)+len(slack) < s.m; v++ {
-		if v += bytes.IndexByte(s.state[v:], basis.Basic); v < s.n {
-			columns, lines = append(columns, int32(v)), append(lines, s.columns[v])
-		} else {
-			slack = append(slack, int32(v-s.n))
-		}
-	}
-	s.scratch, s.slack, s.lines = columns, slack, lines
-	rows, err := s.factors.Factor(ctx, s.m, lines, slack)
-	if s.factored = err == nil; !s.factored {
-		return false
-	}
-	for r := range s.head {
-		s.head[r] = int32(s.n + r)
-	}
-	dependent := false
-	for k, v := range columns {
-		if rows[k] >= 0 {
-			s.head[rows[k]] = v
-		} else {
-			s.bounds[v] = s.given[v]
-			s.place(v, s.fit(v, basis.Lower))
-			dependent = true
-		}
-	}
-	if dependent {
-		for _, v := range s.head {
-			s.place(v, basis.Basic)
-		}
-		s.valued, s.edgesKnown, s.normsKnown = false, false, false
-	}
-	return true
-}
-
-// renew computes the factors, the values and the reduced costs afresh.
-func (s *Simplex) renew(ctx context.Context) bool {
-	if !s.refactor(ctx) {
-		return false
-	}
-	s.computeValues()
-	s.computeReducedCosts()
-	return true
-}
-
-func (s *Simplex) computeValues() {
-	clear(s.work)
-	for _, v := range s.head {
-		s.x[v] = 0
-	}
-	for v, x := range s.x {
-		if x != 0 {
-			lu.AddScaled(s.work, -x, s.columns[v])
-		}
-	}
-	s.scratch = s.factors.Solve(s.work, s.scratch[:0], false)
-	for r, v := range s.head {
-		s.x[v] = s.work[r]
-	}
-	s.valued = true
-}
-
-// computeMultipliers leaves them in work.
-func (s *Simplex) computeMultipliers() {
-	for r, v := range s.head {
-		s.work[r] = s.cost[v]
-	}
-	s.factors.SolveTransposed(s.work)
-}
-
-func (s *Simplex) computeReducedCosts() {
-	s.computeMultipliers()
-	copy(s.d, s.cost)
-	s.addRows(s.d, -1, s.work)
-	for _, v := range s.head {
-		s.d[v] = 0
-	}
-}
-
-func (s *Simplex) solveColumn(v int32) {
-	clear(s.column)
-	lu.AddScaled(s.column, 1, s.columns[v])
-	s.support = s.factors.Solve(s.column, s.support[:0], true)
-}
-
-// advance moves the entering variable v by step, and the basic ones with it.
-func (s *Simplex) advance(v int32, step float64) {
-	s.x[v] += step
-	for _, r := range s.support {
-		s.x[s.head[r]] -= step * s.column[r]
-	}
-}
-
-// exchange makes v the basic variable of row r, whose own goes to the given state.
-func (s *Simplex) exchange(v, r int32, at basis.State) {
-	s.factors.Update(r, s.column[r])
-	s.place(s.head[r], at)
-	s.place(v, basis.Basic)
-	s.head[r], s.d[v] = v, 0
-	s.Pivots++
-}
-
-// unstable reports whether the pivot, as found by row and by column, calls for
-// new factors before it can be used.
-func (s *Simplex) unstable(byRow, byColumn float64) bool {
-	return s.factors.Updates > 0 && !(math.Abs(byRow-byColumn) < 1e-8*math.Abs(byColumn))
-}
-
-// proceed reports whether another pivot may be made, and renews stale factors.
-func (s *Simplex) proceed(ctx context.Context, renew bool) (ok, renewed bool) {
-	if s.budget--; s.budget < 0 || ctx.Err() != nil {
-		return false, false
-	}
-	if renew || s.factors.Stale(s.entries+3*s.n) {
-		return s.renew(ctx), true
-	}
-	return true, false
-}
-
 // noise returns a small random amount, in proportion to x if that is large.
 func (s *Simplex) noise(x float64) float64 {
 	return perturbation * (1 + math.Abs(x)) * (1 + float64(s.random.Uint64()>>11)*0x1p-53)
@@ -320,6 +156,7 @@ func (s *Simplex) noise(x float64) float64 {
 func (s *Simplex) setCost(weights []integer.Int) {
 	s.weights, s.costShift, s.costMoved = weights, s.costScale(weights), false
 	s.weigh(s.cost, weights, s.costShift)
+	copy(s.cost, s.refinedCost)
 	if s.margins != nil {
 		for j, margin := range s.margins[:s.n] {
 			s.cost[j] -= margin
@@ -417,47 +254,3 @@ func (s *Simplex) BreakTies(ctx context.Context, tie []integer.Int) {
 	}
 	s.setCost(weights)
 }
-
-// Excess returns the sign of W·Cx − x, or 0 if they are too close to tell.
-func (s *Simplex) Excess(x integer.Frac) int {
-	value, size := 0.0, 1.0
-	add := func(v int32) {
-		term := s.cost[v] * s.x[v]
-		value, size = value+term, size+math.Abs(term)
-	}
-	for _, v := range s.head {
-		add(v)
-	}
-	for _, v := range s.offZero {
-		if s.state[v] != basis.Basic {
-			add(v)
-		}
-	}
-	switch difference := value - x.Float(s.costShift); {
-	case difference > tolerance*size:
-		return 1
-	case difference < -tolerance*size:
-		return -1
-	}
-	return 0
-}
-
-// PrepareValues makes Value as accurate as the factors allow.
-func (s *Simplex) PrepareValues() {
-	if s.factored {
-		s.computeValues()
-	}
-}
-
-// Value estimates the value of column j in the exact form.
-func (s *Simplex) Value(j int32) float64 { return scaled(s.x[j], s.columnShift[j]) }
-
-// PrepareMultipliers makes Multiplier valid until the next call of another method.
-func (s *Simplex) PrepareMultipliers() {
-	if s.factored {
-		s.computeMultipliers()
-	}
-}
-
-// Multiplier estimates the multiplier of row i in the exact form.
-func (s *Simplex) Multiplier(i int32) float64 { return scaled(s.work[i], s.rowShift[i]-s.costShift) }

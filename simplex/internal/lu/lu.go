@@ -97,6 +97,7 @@ func (f *Factors) Solve(x []float64, support []int32, entering bool) []int32 {
 	return f.substitute(x, support)
 }
 
+// substitute solves with U.
 func (f *Factors) substitute(x []float64, support []int32) []int32 {
 	for k := len(f.order) - 1; k >= 0; k-- {
 		r := f.order[k]
