@@ -94,11 +94,16 @@ func TestEveryKindOfRivalShows(t *testing.T) {
 	refused := solving("refused", fromText("p.vlp", "p vlp nonsense\n"))
 	quick := good.variation(", 2 threads", ours("two threads", good, 2), rerun("one thread", good))
 	quick.onlyIfLong = good
+	saved := good.variation(", saved", ours("with", good, 1, "--checkpoint", "run.ckpt"), rerun("without", good))
+	rough := solving("rough", good.source, "--eps", "0.1", "--certificate", certificateFile)
 
-	out, err := runTestSuites(t, suiteOf(good, wrong, refused, solving("public", fromCorpus("absent.vlp"))), suiteOf(quick))
+	out, err := runTestSuites(t, suiteOf(good, wrong, refused, solving("public", fromCorpus("absent.vlp"))),
+		suiteOf(quick), suiteOf(saved), suiteOf(rough))
 	require.ErrorIs(t, err, errWrongAnswer)
 	assert.True(t, strings.HasSuffix(err.Error(), ": wrong, refused"), err)
 	assert.Regexp(t, `\| good \| 2 / 3 \|.*\| > [\d.]+ s \| failed at .*\| = known counts, exact, rounded, outer; ≠ sloppy \| [\d.]+ s \(`, out)
+	assert.Regexp(t, `\| good, saved \|.*\| = known counts, without \| [\d.]+ s \(`, out)
+	assert.Regexp(t, `\| rough \|.*\| [\d.]+ s \(`, out)
 	for _, want := range []string{
 		"Absent: no-such-solver.",
 		"**≠ known counts, exact, outer, LP**",
