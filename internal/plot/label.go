@@ -7,10 +7,8 @@ import (
 	"github.com/exactvlp/exactvlp/internal/plot/sheet"
 )
 
-const (
-	labelWidth = 85  // the widest coordinates that stand beside a vertex
-	crowded    = 3.5 // the average cost from which they are moved to notes
-)
+// labelWidth bounds the coordinates that stand beside a vertex.
+const labelWidth = 85
 
 // beside returns a label that keeps the given distance from p, in a unit direction.
 func beside(text sheet.Text, p, direction sheet.Point, distance float64) sheet.Label {
@@ -39,6 +37,7 @@ func (d *drawing) label(marks []mark) {
 		coordinates[k], letters[k] = tuple(d.Image.Vertices[m.vertex], exact), indexed("v", m.vertex)
 		short = short && fits(coordinates[k], labelWidth)
 	}
+	crowded := []float64{2: 1.5, 3: 3.5}[d.Image.Dim] // as an average cost; in space, some lines must be crossed
 	if trial := d.clone(); short && trial.placeLabels(marks, coordinates) <= crowded*float64(len(marks)+1) {
 		*d = *trial
 		return
@@ -105,7 +104,9 @@ func (d *drawing) clutter(box sheet.Box, leader [2]sheet.Point, marks []mark) (c
 		}
 	}
 	for _, m := range marks {
-		if box.Grow(dotRadius + 0.5).Contains(m.at) {
+		dot := sheet.Box{Min: m.at, Max: m.at}.Grow(dotRadius + 0.5)
+		isOther := m.at.Sub(leader[0]).Length() > dotRadius+1.5
+		if box.Overlaps(dot) || isOther && crosses(leader, dot) { // it would be read as that of the wrong vertex
 			cost += 50
 		}
 	}

@@ -107,6 +107,10 @@ func TestPicturesSayWhatTheyShow(t *testing.T) {
 		"whole plane":  {whole, []string{"The image is the whole plane."}, nil},
 		"names":        {named, []string{`a_b & 50% <x>`, `=1+1 $\x`, "</script>{{data}}[U+0000]"}, nil},
 		"huge":         {hull(t, "0 1e400", "2e400 0"), []string{"y1 / 10400", "(2×10400, 0)"}, nil},
+		"crowded": {
+			hull(t, "1000 1000", "1000 0", "0 1000", "-1 1", "-2 3", "-3 6", "-4 10", "-5 15", "1 -1/2", "3 -1", "6 -3/2"),
+			[]string{"v1", "v11"}, []string{"(−1, 1)"},
+		},
 		"close": {
 			hull(t, "1 0", "1."+strings.Repeat("0", 29)+"1 1"), []string{"(y1 − 1) / 10−30", "(1 + 10−30, 1)"}, nil,
 		},

@@ -45,9 +45,6 @@ func (b Box) Grow(width float64) Box {
 	return Box{b.Min.AddScaled(-width, Point{1, 1}), b.Max.AddScaled(width, Point{1, 1})}
 }
 
-// Contains reports whether p lies in b.
-func (b Box) Contains(p Point) bool { return b.Overlaps(Box{p, p}) }
-
 // Overlaps reports whether b and c share a point.
 func (b Box) Overlaps(c Box) bool {
 	return b.Min.X <= c.Max.X && c.Min.X <= b.Max.X && b.Min.Y <= c.Max.Y && c.Min.Y <= b.Max.Y

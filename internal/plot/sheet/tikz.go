@@ -9,7 +9,7 @@ import (
 	"github.com/exactvlp/exactvlp/format/latex"
 )
 
-// maxTikZPoints is about what fits into the main memory of pdfLaTeX with a paper around it.
+// maxTikZPoints keeps a figure from adding minutes to every run of LaTeX.
 const maxTikZPoints = 30_000
 
 // LaTeX makes \@nodocument equal to \relax at \begin{document}.
@@ -32,7 +32,7 @@ func (s *Sheet) WriteTikZ(w io.Writer) error {
 		points += len(shape.points)
 	}
 	if points > maxTikZPoints {
-		return fmt.Errorf("the picture has %d corners, and TeX has memory for about %d: write it as PDF", points, maxTikZPoints)
+		return fmt.Errorf("the picture has %d corners, and TikZ is too slow beyond %d: write it as PDF", points, maxTikZPoints)
 	}
 	origin, size := s.page(1.05)
 	place := func(p Point) string { return "(" + number(p.X-origin.X) + "," + number(p.Y-origin.Y) + ")" }
