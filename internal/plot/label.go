@@ -80,6 +80,9 @@ func (d *drawing) placeLabels(marks []mark, texts []sheet.Text) (total float64) 
 				label := beside(texts[k], m.at, direction, distance)
 				line := [2]sheet.Point{m.at.AddScaled(dotRadius+1, direction), m.at.AddScaled(distance-1, direction)}
 				cost := d.clutter(label.Box(), line, marks) + (distance-near)/3 + (1-direction.Dot(outward))/2
+				if distance == near && nearerToAnother(label.Box(), m, marks) {
+					cost += 10
+				}
 				if cost < bestCost-1e-6 {
 					best, leader, bestCost = label, line, cost
 				}
@@ -92,6 +95,12 @@ func (d *drawing) placeLabels(marks []mark, texts []sheet.Text) (total float64) 
 		}
 	}
 	return total
+}
+
+// nearerToAnother reports whether a label of m in box would seem to belong to another mark.
+func nearerToAnother(box sheet.Box, m mark, marks []mark) bool {
+	middle := box.Min.AddScaled(0.5, box.Max.Sub(box.Min))
+	return slices.ContainsFunc(marks, func(other mark) bool { return other.at.Sub(middle).Length() < m.at.Sub(middle).Length()-0.1 })
 }
 
 // clutter is the cost of a label in box, with a line that leads to it.
