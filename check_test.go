@@ -43,7 +43,7 @@ func verdictsOf(report *exactvlp.CheckReport) string {
 }
 
 // polyhedralProblem has the image that the given generators describe.
-func polyhedralProblem(t *testing.T, vertices, lines [][]int64) *model.Problem {
+func polyhedralProblem(t testing.TB, vertices, lines [][]int64) *model.Problem {
 	t.Helper()
 	set := &model.Polyhedron{Dim: len(vertices[0]), Vertices: rat.IntMatrix(vertices), Lines: rat.IntMatrix(lines)}
 	p, err := set.Problem(model.ByGenerators)
@@ -243,4 +243,25 @@ func TestCheckFindsBensolvesFalseVertex(t *testing.T) {
 	report, err = exactvlp.Check(t.Context(), p, theirs, o)
 	require.NoError(t, err)
 	assert.True(t, report.Agrees)
+}
+
+// FuzzCheck feeds whatever can be read to the comparison, on a flat image with a line.
+func FuzzCheck(f *testing.F) {
+	p := polyhedralProblem(f, [][]int64{{0, 0, 1}, {1, 0, 1}}, [][]int64{{1, 3, 0}})
+	result, err := exactvlp.Solve(f.Context(), p, exactvlp.Options{Certificate: true})
+	require.NoError(f, err)
+	f.Add("1 0 0 1\n1 1 0 1\n0 1 3 0\n0 -1 -3 0\n")
+	f.Add("V 0 0 1\nF 3 -1 0 0\nF 0 0 1 -1\nF 0 0 -1 1\n")
+	f.Add("linearity 2 1 2\nbegin\n3 4 real\n-1 0 0 1\n1e-9 1 0 0\n3 -3 1 0\nend\n")
+	f.Fuzz(func(t *testing.T, content string) {
+		theirs, err := foreign.Read(strings.NewReader(content), p, format.Options{})
+		if err != nil {
+			return
+		}
+		report, err := exactvlp.Check(t.Context(), p, theirs, exactvlp.CheckOptions{Certificate: result.Certificate, Threads: 1})
+		require.NoError(t, err)
+		require.NotEmpty(t, report.String())
+		require.GreaterOrEqual(t, len(report.Findings), len(theirs.Items))
+		require.False(t, slices.ContainsFunc(report.Findings, func(f model.Finding) bool { return f.Verdict == "" }))
+	})
 }

@@ -78,6 +78,8 @@ func read(r io.Reader, prefix string, p *model.Problem, o format.Options) (*mode
 		return inner.Read(src.Reader(), p, o)
 	case kind == problemFile:
 		return nil, src.Errorf("this is a problem, not a result")
+	case kind == lateJSON:
+		return nil, src.Errorf("JSON starts here, and must have no text before it")
 	case kind == bensolveFile, prefix != "":
 		return bensolve.Read(src.Reader(), prefix, p, o)
 	case kind == emptyFile:
@@ -95,6 +97,7 @@ const (
 	innerFile
 	cddFile
 	problemFile
+	lateJSON
 	message // what a solver prints when it has no image to write
 )
 
@@ -110,9 +113,11 @@ func detect(src *text.Source, q int) (fileKind, model.Status) {
 			return message, status
 		case word == "begin", word == "h-representation", word == "v-representation":
 			return cddFile, ""
+		case word == "{", strings.HasPrefix(word, `{"`):
+			return lateJSON, ""
 		case word == "p" && len(f) > 1 && strings.EqualFold(f[1], "vlp"):
 			return problemFile, ""
-		case (word == "v" || word == "f") && len(f) > 1 && isNumber(f[1]), word == "c" && len(f) > 1 && strings.HasPrefix(strings.ToLower(f[1]), "name="):
+		case len(f) > 1 && isInnerLine(word, f[1]):
 			likely = innerFile
 		case likely == emptyFile && len(f) == q+1 && isFlag(word) && !strings.ContainsAny(src.Text(), ",;|"):
 			likely = bensolveFile
@@ -121,6 +126,10 @@ func detect(src *text.Source, q int) (fileKind, model.Status) {
 		}
 	}
 	return likely, ""
+}
+
+func isInnerLine(word, next string) bool {
+	return (word == "v" || word == "f") && isNumber(next) || word == "c" && strings.HasPrefix(strings.ToLower(next), "name=")
 }
 
 func isNumber(field string) bool {
@@ -150,6 +159,9 @@ func statusIn(src *text.Source) model.Status {
 
 func readTable(src *text.Source, p *model.Problem, o format.Options) (*model.Reported, error) {
 	points, lines, err := csv.ReadPoints(src.Reader(), o)
+	if failure, ok := errors.AsType[*format.Error](err); ok && failure.Line == 0 {
+		return nil, src.ErrorAt(0, "%w: expected Bensolve's image, inner's .res, cddlib or lrs output, CSV or JSON", failure.Err)
+	}
 	if err != nil {
 		return nil, err
 	}

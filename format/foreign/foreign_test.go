@@ -99,6 +99,7 @@ func TestErrors(t *testing.T) {
 		`{"status": "stopped"}`:            "r: the result is stopped",
 		`{"status": "solved", "image": {`:  "r:1: the file is cut short",
 		`{"points": [[1, 2]]}`:             "point 1",
+		"// note\n{\"points\": []}":        "r:2: JSON starts here",
 		`{"colour": "red"}`:                "r: there is no solution",
 		"upper image of VLP has no vertex": "r: the file has no row of numbers",
 	} {

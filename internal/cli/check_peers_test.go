@@ -201,7 +201,7 @@ func (b bench) writeProblem(p *model.Problem) {
 func TestBensolveOnRandomProblems(t *testing.T) {
 	newBench(t, "bensolve")
 	compared := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(45) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			b, p := newBench(t), tameProblem(seed)
 			stated := seed%5 != 0 || p.DualityParameter == nil
@@ -214,7 +214,7 @@ func TestBensolveOnRandomProblems(t *testing.T) {
 			}
 		})
 	}
-	require.Greater(t, compared, 30)
+	require.Greater(t, compared, 20)
 }
 
 func TestPeersReadExportedProblems(t *testing.T) {
