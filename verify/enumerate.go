@@ -11,6 +11,7 @@
 package verify
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/rat"
@@ -28,14 +29,14 @@ type ray struct {
 
 type enumeration struct {
 	lines []rat.IntVec
-	rays  []*ray // by slot; a free slot is nil, and none is left at the end
+	rays  []*ray // by slot; a removed ray leaves nil, and no nil is left at the end
 	order []int  // for each step, the position of its cut in the input
 
-	crew     *crew
-	rank     int // the dimension of the first cone, modulo the lines
-	free     []int32
-	index    index
-	searches []search // one a worker
+	crew      *crew
+	rank      int // the dimension of the first cone, modulo the lines
+	compacted int // the number of rays when the gaps were last closed
+	index     index
+	searches  []search // one a worker
 
 	// history[s] holds the rays that were tight on cut s when it was added, and
 	// history[0] the first cone. It is nil if the cuts are few enough to scan for.
@@ -52,8 +53,9 @@ func enumerate(c *crew, size int, flats, cuts []rat.IntVec, tick func()) (*enume
 		return nil, err
 	}
 	// Bitsets pay where a fair share of the rays lies on each cut.
-	if e.rank > 16 || len(cuts) <= 16<<e.rank {
-		e.index = &bitsets{onCut: make([][]uint64, len(cuts)), population: make([]int, len(cuts))}
+	dense := e.rank > 16 || len(cuts) <= 16<<e.rank
+	if dense {
+		e.index = &bitsets{cuts: len(cuts)}
 	} else {
 		e.index = &lists{onCut: make([][]*ray, len(cuts)), population: make([]int, len(cuts))}
 		e.history = make([][]*ray, len(cuts))
@@ -64,13 +66,16 @@ func enumerate(c *crew, size int, flats, cuts []rat.IntVec, tick func()) (*enume
 	}
 	for step, k := range e.order {
 		if step >= e.rank {
+			if dense && len(e.rays) > 64+2*e.compacted {
+				e.compact()
+			}
 			if err := e.cut(int32(step), cuts[k]); err != nil {
 				return nil, err
 			}
 		}
 		tick()
 	}
-	e.rays = slices.DeleteFunc(e.rays, func(r *ray) bool { return r == nil })
+	e.rays = e.living()
 	return e, nil
 }
 
@@ -122,13 +127,22 @@ func (e *enumeration) takeLine(h rat.IntVec) (rat.IntVec, bool) {
 	return pivot, true
 }
 
-func (e *enumeration) add(r *ray) {
-	if last := len(e.free) - 1; last >= 0 {
-		r.slot, e.free = e.free[last], e.free[:last]
-	} else {
-		r.slot, e.rays = int32(len(e.rays)), append(e.rays, nil)
+func (e *enumeration) living() []*ray {
+	return slices.DeleteFunc(slices.Clone(e.rays), func(r *ray) bool { return r == nil })
+}
+
+// compact closes the gaps between the slots, and keeps their order.
+func (e *enumeration) compact() {
+	rays := e.living()
+	e.rays, e.compacted, e.index = e.rays[:0], len(rays), &bitsets{cuts: len(e.order)}
+	for _, r := range rays {
+		e.add(r)
 	}
-	e.rays[r.slot] = r
+}
+
+// add gives r a new slot. Rays from the same cut, which are similar, thus lie together.
+func (e *enumeration) add(r *ray) {
+	r.slot, e.rays = int32(len(e.rays)), append(e.rays, r)
 	for _, step := range r.tight {
 		e.index.enter(r, step)
 	}
@@ -136,15 +150,19 @@ func (e *enumeration) add(r *ray) {
 
 // A visit is what the walk finds around one violator.
 type visit struct {
-	violators, tight, fresh []*ray
+	violators, tight []*ray
+	edges            []edge
 }
+
+// An edge crosses the cut. The fresh ray on it has its tight steps, but no vector yet.
+type edge struct{ inside, outside, fresh *ray }
 
 func (e *enumeration) cut(step int32, h rat.IntVec) error {
 	var all visit
 	if violator := e.findViolator(h); violator != nil {
 		violator.seen, all.violators = step, []*ray{violator}
 	} else {
-		all.tight = slices.DeleteFunc(slices.Clone(e.rays), func(r *ray) bool { return r == nil || h.DotSign(r.vector) != 0 })
+		all.tight = slices.DeleteFunc(e.living(), func(r *ray) bool { return h.DotSign(r.vector) != 0 })
 	}
 	unseen := func(list, found []*ray) []*ray {
 		for _, r := range found {
@@ -166,24 +184,32 @@ func (e *enumeration) cut(step int32, h rat.IntVec) error {
 		}
 		done += len(wave)
 		for _, found := range visits {
-			all = visit{unseen(all.violators, found.violators), unseen(all.tight, found.tight), append(all.fresh, found.fresh...)}
+			all = visit{unseen(all.violators, found.violators), unseen(all.tight, found.tight), append(all.edges, found.edges...)}
 		}
 	}
 	for _, r := range all.violators {
-		r.removed, e.rays[r.slot], e.free = step, nil, append(e.free, r.slot)
+		r.removed, e.rays[r.slot] = step, nil
 		e.index.leave(r)
 	}
 	for _, r := range all.tight {
 		r.tight = append(r.tight, step)
 		e.index.enter(r, step)
 	}
-	for _, r := range all.fresh {
-		e.add(r)
+	for _, crossing := range all.edges {
+		e.add(crossing.fresh)
 	}
 	if e.history != nil {
-		e.history[step] = append(all.fresh, all.tight...)
+		e.history[step] = slices.Concat(e.rays[len(e.rays)-len(all.edges):], all.tight)
 	}
-	return e.crew.ctx.Err()
+	batch := 128
+	if _, _, short := h.At(h.Len() - 1).Words(); !short {
+		batch = 1
+	}
+	return cmp.Or(e.crew.ctx.Err(), e.crew.each(len(all.edges), batch, func(_, i int) error {
+		crossing := all.edges[i]
+		crossing.fresh.vector = h.Meet(crossing.inside.vector, crossing.outside.vector)
+		return nil
+	}))
 }
 
 // visit changes nothing but s, so that many can run at once.
@@ -199,8 +225,7 @@ func (e *enumeration) visit(s *search, violator *ray, step int32, h rat.IntVec) 
 		case 0:
 			found.tight = append(found.tight, other)
 		default:
-			tight := s.sharedSteps(violator, n, step)
-			found.fresh = append(found.fresh, &ray{vector: h.Meet(other.vector, violator.vector), tight: tight})
+			found.edges = append(found.edges, edge{other, violator, &ray{tight: s.sharedSteps(violator, n, step)}})
 		}
 	}
 	return found
@@ -211,23 +236,26 @@ func (e *enumeration) visit(s *search, violator *ray, step int32, h rat.IntVec) 
 // removed it, so the history leads to a living one. That is only a shortcut: nil
 // is returned after a look at every ray.
 func (e *enumeration) findViolator(h rat.IntVec) *ray {
-	among := func(rays []*ray) *ray {
-		for _, r := range slices.Backward(rays) {
-			if r != nil && h.DotSign(r.vector) < 0 {
-				return r
-			}
-		}
-		return nil
-	}
+	violates := func(r *ray) bool { return r != nil && h.DotSign(r.vector) < 0 }
 	for step, budget := int32(0), len(e.rays); e.history != nil && budget > 0; {
-		r := among(e.history[step])
-		if r == nil {
+		i := slices.IndexFunc(e.history[step], violates)
+		if i < 0 {
 			break
 		}
+		r := e.history[step][i]
 		if r.removed == 0 {
 			return r
 		}
-		step, budget = r.removed, budget-len(e.history[step])
+		step, budget = r.removed, budget-i-1
 	}
-	return among(e.rays)
+	// Violators have nearby slots, so long strides meet one sooner.
+	const stride = 61
+	for start := range stride {
+		for slot := len(e.rays) - 1 - start; slot >= 0; slot -= stride {
+			if violates(e.rays[slot]) {
+				return e.rays[slot]
+			}
+		}
+	}
+	return nil
 }

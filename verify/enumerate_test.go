@@ -128,13 +128,16 @@ func TestEnumerateOnRepeatedCuts(t *testing.T) {
 }
 
 func TestEnumerateKnownCounts(t *testing.T) {
-	var cross, cyclic, paraboloid []rat.IntVec
+	var cross, cube, cyclic, paraboloid []rat.IntVec
 	for signs := range 1 << 8 {
 		row := rat.Ints(1)
 		for k := range 8 {
 			row = append(row, rat.Int(int64(1-2*(signs>>k&1))))
 		}
 		cross = append(cross, row.Primitive())
+	}
+	for k := range 2 * 13 {
+		cube = append(cube, rat.Unit(14, 0).AddScaled(rat.Int(int64(1-k/13*2)), rat.Unit(14, 1+k%13)).Primitive())
 	}
 	for x := range int64(14) {
 		cyclic = append(cyclic, rat.Ints(1, x, x*x, x*x*x, x*x*x*x, x*x*x*x*x, x*x*x*x*x*x).Primitive())
@@ -145,6 +148,7 @@ func TestEnumerateKnownCounts(t *testing.T) {
 	}
 	paraboloid = append(paraboloid, unit(4, 3))
 	assert.Len(t, incidences(t, 9, nil, cross), 16, "vertices of the cross-polytope")
+	assert.Len(t, incidences(t, 14, nil, cube), 1<<13, "vertices of the cube")
 	assert.Len(t, incidences(t, 7, nil, cyclic), 210, "facets of C(14, 6): 14/11 · binomial(11, 3)")
 	assert.Len(t, incidences(t, 4, nil, paraboloid), 19*19+4, "squares of the lifted grid, and four walls")
 }

@@ -3,12 +3,13 @@
 //	a·Px = π·Bx + (aP − πB)·x ≥ Σᵢ min πᵢ·[row i] + Σⱼ min (aP − πB)ⱼ·[variable j],
 //
 // where a row with one non-zero entry also counts as a bound on its variable.
-// The weights (a, −π) are scaled to integers first. If bit lengths show that
-// aP − πB fits in words, it is computed in words.
+// The weights (a, −π) are scaled to integers first. The terms of aP − πB whose bit
+// lengths rule out an overflow are added up in 128 bits.
 
 package verify
 
 import (
+	"math/big"
 	"math/bits"
 	"slices"
 
@@ -24,12 +25,12 @@ type bounder struct {
 	wordRows []wordRow
 
 	weights rat.Sparse
-	words   []int64
+	words   []wide
 	sums    []rat.Sum
 }
 
 // A wordRow is a row of the matrix whose entries are below 2^size in magnitude.
-// A size of 64 marks a row with other entries.
+// A size of 128 marks a row with other entries.
 type wordRow struct {
 	entries []wordEntry
 	size    int
@@ -40,11 +41,11 @@ type wordEntry struct {
 	value  int64
 }
 
-// asWord returns x and its bit length if it is an integer in a word, or else a length of 64.
+// asWord returns x and its bit length if it is an integer in a word, or else a length of 128.
 func asWord(x rat.Rat) (n int64, size int) {
 	n, den, ok := x.Words()
 	if !ok || den != 1 {
-		return 0, 64
+		return 0, 128
 	}
 	return n, bits.Len64(uint64(max(n, -n)))
 }
@@ -114,11 +115,7 @@ func (b *bounder) lowerBound(name func() string, a rat.Vec, multipliers rat.Spar
 			total.AddProduct(w.Value.Neg(), end)
 		}
 	}
-	addVariables := b.addVariables
-	if b.fitsInWords() {
-		addVariables = b.addVariablesInWords
-	}
-	if j, coefficient := addVariables(&total); j >= 0 {
+	if j, coefficient := b.addVariables(&total); j >= 0 {
 		scale := b.matrix.scales[j]
 		return rat.Rat{}, reject(name(), "is not proved: the multipliers leave the coefficient %v on %s, which ranges over %v",
 			coefficient.Quo(factor).Quo(scale), label("variable", j, b.p.ColumnNames), divide(b.ranges[j], scale.Inv()))
@@ -129,64 +126,82 @@ func (b *bounder) lowerBound(name func() string, a rat.Vec, multipliers rat.Spar
 // addVariables adds the second sum to total and returns −1, or else returns a
 // variable whose term is unbounded, with its coefficient.
 func (b *bounder) addVariables(total *rat.Sum) (int, rat.Rat) {
-	if b.sums == nil {
-		b.sums = make([]rat.Sum, len(b.ranges))
+	long := b.combineRows()
+	for j, n := range b.words {
+		sign := n.sign()
+		if long {
+			b.sums[j].AddProduct(n.value(), rat.Int(1))
+			sign = b.sums[j].Sign()
+		}
+		if sign == 0 {
+			continue
+		}
+		end, finite := minimizer(sign, &b.ranges[j])
+		if finite && end.IsZero() {
+			continue
+		}
+		coefficient := n.value()
+		if long {
+			coefficient = b.sums[j].Value()
+		}
+		if !finite {
+			return j, coefficient
+		}
+		total.AddProduct(coefficient, end)
 	}
-	for j := range b.sums {
-		b.sums[j].Reset()
+	return -1, rat.Rat{}
+}
+
+// combineRows leaves the weighted sum of the rows in b.words, or else in b.words
+// plus b.sums, and then reports true.
+func (b *bounder) combineRows() (long bool) {
+	if b.words == nil {
+		b.words, b.sums = make([]wide, len(b.ranges)), make([]rat.Sum, len(b.ranges))
 	}
+	words, room := b.words, 127-bits.Len(uint(len(b.weights)))
+	clear(words)
 	for _, w := range b.weights {
+		if weight, size := asWord(w.Value); size+b.wordRows[w.Index].size <= room {
+			for _, e := range b.wordRows[w.Index].entries {
+				words[e.column].addProduct(weight, e.value)
+			}
+			continue
+		}
+		if !long {
+			for j := range b.sums {
+				b.sums[j].Reset()
+			}
+		}
 		for _, e := range b.matrix.rows[w.Index] {
 			b.sums[e.Index].AddProduct(w.Value, e.Value)
 		}
+		long = true
 	}
-	for j := range b.sums {
-		if sign := b.sums[j].Sign(); sign != 0 {
-			end, finite := minimizer(sign, &b.ranges[j])
-			if !finite {
-				return j, b.sums[j].Value()
-			}
-			if !end.IsZero() {
-				total.AddProduct(b.sums[j].Value(), end)
-			}
-		}
-	}
-	return -1, rat.Rat{}
+	return long
 }
 
-func (b *bounder) fitsInWords() bool {
-	room := 63 - bits.Len(uint(len(b.weights)))
-	return !slices.ContainsFunc(b.weights, func(w rat.Entry) bool {
-		_, size := asWord(w.Value)
-		return size+b.wordRows[w.Index].size > room
-	})
+// A wide is a signed integer of 128 bits, in two's complement.
+type wide struct{ hi, lo uint64 }
+
+func (w *wide) addProduct(a, b int64) {
+	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	lo, carry := bits.Add64(w.lo, lo, 0)
+	w.hi, w.lo = w.hi+hi+carry-uint64(a>>63&b)-uint64(b>>63&a), lo
 }
 
-// addVariablesInWords is addVariables for weights that pass fitsInWords.
-func (b *bounder) addVariablesInWords(total *rat.Sum) (int, rat.Rat) {
-	if b.words == nil {
-		b.words = make([]int64, len(b.ranges))
+func (w wide) value() rat.Rat {
+	if int64(w.hi) == int64(w.lo)>>63 {
+		return rat.Int(int64(w.lo))
 	}
-	words := b.words
-	clear(words)
-	for _, w := range b.weights {
-		weight, _ := asWord(w.Value)
-		for _, e := range b.wordRows[w.Index].entries {
-			words[e.column] += weight * e.value
-		}
+	n := big.NewInt(int64(w.hi))
+	return rat.FromBigInt(n.Add(n.Lsh(n, 64), new(big.Int).SetUint64(w.lo)))
+}
+
+func (w wide) sign() int {
+	if w == (wide{}) {
+		return 0
 	}
-	for j, n := range words {
-		if n != 0 {
-			end, finite := minimizer(int(n>>63|1), &b.ranges[j])
-			if !finite {
-				return j, rat.Int(n)
-			}
-			if !end.IsZero() {
-				total.AddProduct(rat.Int(n), end)
-			}
-		}
-	}
-	return -1, rat.Rat{}
+	return int(int64(w.hi)>>63 | 1)
 }
 
 func (v *checker) checkValidity() (string, error) {

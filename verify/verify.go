@@ -9,7 +9,7 @@
 //
 //	G ⊆ T   Feasibility (points.go)
 //	T ⊆ H   Validity    (multipliers.go)
-//	H = V   Equivalence (polyhedron.go, enumerate.go, neighbours.go)
+//	H = V   Equivalence (polyhedron.go, enumerate.go)
 //	V ⊆ G   Infimizer   (solution.go)
 //
 // Vectors of the image's space are homogeneous throughout: a point y is a

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"math"
+	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -112,17 +113,24 @@ func TestSingletonRowsTighten(t *testing.T) {
 	}
 }
 
-// The true coefficient is 2^64, which wraps to 0 in a word.
+// The true coefficient is ±16·4^size, which is 0 modulo 2^64, and for the largest
+// sizes modulo 2^128.
 func TestMultipliersDoNotOverflow(t *testing.T) {
 	const rows = 16
-	p := &model.Problem{Objectives: vectors("1 0").Sparse(), ColumnBounds: make([]rat.Interval, 2)}
-	c := &model.Certificate{Status: model.Infeasible}
-	for i := range rows {
-		p.Rows, p.RowBounds = append(p.Rows, rat.Ints(1<<30, 1<<30).Sparse()), append(p.RowBounds, rat.AtLeast(rat.Int(1)))
-		c.Farkas = append(c.Farkas, rat.Entry{Index: i, Value: rat.Int(1 << 30)})
+	for size := 30; size < 66; size++ {
+		for _, sign := range []int64{1, -1} {
+			x := rat.FromBigInt(new(big.Int).Lsh(big.NewInt(sign), uint(size)))
+			p := &model.Problem{Objectives: vectors("1 0").Sparse(), ColumnBounds: make([]rat.Interval, 2)}
+			c := &model.Certificate{Status: model.Infeasible}
+			for i := range rows {
+				p.Rows, p.RowBounds = append(p.Rows, rat.Vec{x, x}.Sparse()), append(p.RowBounds, rat.AtLeast(rat.Int(1)))
+				c.Farkas = append(c.Farkas, rat.Entry{Index: i, Value: x.Abs()})
+			}
+			c.Digest = p.Digest()
+			want := x.Mul(x.Abs()).Mul(rat.Int(-rows))
+			assertRejected(t, run(t, p, c), verdicts{infeasibility: "the coefficient " + want.String() + " on variable 1"})
+		}
 	}
-	c.Digest = p.Digest()
-	assertRejected(t, run(t, p, c), verdicts{infeasibility: "the coefficient -18446744073709551616 on variable 1"})
 }
 
 // No common denominator is taken for a column such as this one.
