@@ -28,7 +28,7 @@ func BenchmarkLooseColumns(b *testing.B) {
 	}
 	var weights rat.Matrix
 	for g := newGenerator(0); len(weights) < 1000; {
-		weights = append(weights, g.longWeights(3, 0))
+		weights = append(weights, g.longWeights(0))
 	}
 	benchmarkReach(b, solver(b, p, Options{TieBreak: rat.Ints(1, 20, 400)}), weights, make([]Goal, len(weights)))
 }
@@ -40,14 +40,14 @@ func BenchmarkDecimals(b *testing.B) {
 			g := newGenerator(0)
 			p := g.decimals(size, size, 3, density)
 			s := solver(b, p, Options{})
-			weights, goals := rat.Matrix{g.longWeights(3, 1000)}, []Goal{}
+			weights, goals := rat.Matrix{g.longWeights(1000)}, []Goal{}
 			for k := range 20 {
 				r, err := s.Minimize(b.Context(), weights[k])
 				if err != nil {
 					b.Fatal(err)
 				}
 				goals = append(goals, Goal{r.Value, k%2 == 0})
-				weights = append(weights, weights[k].Add(g.longWeights(3, 990).Scale(rat.Int(30))))
+				weights = append(weights, weights[k].Add(g.longWeights(990).Scale(rat.Int(30))))
 			}
 			b.Run(fmt.Sprintf("%d/%g", size, density), func(b *testing.B) { benchmarkReach(b, s, weights[:20], goals) })
 		}

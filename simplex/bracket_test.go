@@ -7,6 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/exactvlp/exactvlp/rat"
+	"github.com/exactvlp/exactvlp/simplex/internal/basis"
+	"github.com/exactvlp/exactvlp/simplex/internal/exact"
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
 func denominatorBits(v rat.Vec) (bits int) {
@@ -40,7 +43,7 @@ func TestBracketHasShortNumbers(t *testing.T) {
 			change(&p)
 			s := solver(t, p, Options{})
 			for range 2 {
-				w := g.longWeights(3, 150)
+				w := g.longWeights(150)
 				short := bracket(t, s, p, w, w[0].Mul(rat.Frac(1, 1000)))
 				optimal := minimize(t, s, p, w)
 				require.Less(t, denominatorBits(short.Point()), 100)
@@ -69,4 +72,31 @@ func TestBracketMeetsAnyGap(t *testing.T) {
 	}
 	require.Greater(t, seen[Bracketed], 50)
 	require.Positive(t, seen[Infeasible])
+}
+
+// Whatever is proposed, only valid witnesses come out.
+func TestBadRoundingsAreRejected(t *testing.T) {
+	p := standard(rat.Ints(-1, -1), rat.Ints(4, 9), rat.Ints(1, 1), rat.Ints(1, -1))
+	s, weights := solver(t, p, Options{}), []integer.Int{integer.Of(1)}
+	s.engine.SetBasis([]basis.State{basis.Basic, basis.Basic, basis.Upper, basis.Upper})
+	proposal := func(a, b int64, repair ...int32) *exact.Rounded {
+		r := &exact.Rounded{Bits: 1, Lines: repair, Unknowns: repair}
+		r.Values.Append(0, integer.Of(a))
+		r.Values.Append(1, integer.Of(b))
+		return r
+	}
+	for r, valid := range map[*exact.Rounded]bool{
+		proposal(4, 4): true, proposal(-1, 8): true, proposal(5, 4): false, proposal(5, 4, 0): true, proposal(1, 9, 0): false,
+	} {
+		point, err := s.engine.RoundedPoint(t.Context(), r)
+		require.NoError(t, err)
+		require.Equal(t, valid, point != nil)
+	}
+	for r, valid := range map[*exact.Rounded]bool{
+		proposal(-2, 0): true, proposal(-1, 0): false, proposal(-1, 0, 0): true, proposal(-9, 1): false,
+	} {
+		proof, err := s.engine.RoundedProof(t.Context(), weights, r)
+		require.NoError(t, err)
+		require.Equal(t, valid, proof != nil)
+	}
 }

@@ -122,7 +122,7 @@ func TestOrdinaryProblemsNeedNoExactPivot(t *testing.T) {
 			if bases = append(bases, s.Basis()); i%2 == 1 {
 				s.SetBasis(bases[g.IntN(len(bases))])
 			}
-			w := g.longWeights(3, 40*i)
+			w := g.longWeights(40 * i)
 			best := minimize(t, s.Clone(), p, w).Value
 			require.Equal(t, OutOfReach, reach(t, s, p, w, Goal{best, true}).Status)
 			require.Equal(t, Reached, reach(t, s, p, w, Goal{best, false}).Status)

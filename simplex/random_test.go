@@ -212,9 +212,9 @@ func (g generator) decimals(m, n, q int, density float64) Problem {
 	return p
 }
 
-// longWeights returns positive integers of about 10 + bits bits.
-func (g generator) longWeights(q, bits int) rat.Vec {
-	w := make(rat.Vec, q)
+// longWeights returns three positive integers of about 10 + bits bits.
+func (g generator) longWeights(bits int) rat.Vec {
+	w := make(rat.Vec, 3)
 	for k := range w {
 		w[k] = rat.Int(int64(100 + g.IntN(900)))
 		for range bits / 10 {

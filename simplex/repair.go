@@ -24,10 +24,11 @@ const (
 func (s *Solver) large() bool { return min(s.form.M, s.form.N) >= largeFrom }
 
 func (s *Solver) repair(ctx context.Context, j *job) (exact.Verdict, error) {
+	hint := s.proposer.Culprit
 	if !s.large() {
-		return s.engine.Minimize(ctx, j.weights, exact.Run{Tie: s.tie, Hint: s.proposer.Culprit, Limit: math.MaxInt})
+		return s.engine.Minimize(ctx, j.weights, exact.Run{Tie: s.tie, Hint: hint, Limit: math.MaxInt})
 	}
-	for limit, hint := 2, s.proposer.Culprit; ; limit, hint = 2*limit, -1 {
+	for limit := 2; ; limit, hint = 3*limit, -1 {
 		// With a hint, floating point claims that the problem is infeasible or unbounded.
 		for round := 0; round < refinements && hint < 0; round++ {
 			offsets, err := s.engine.Offsets(ctx, j.weights)
@@ -37,7 +38,7 @@ func (s *Solver) repair(ctx context.Context, j *job) (exact.Verdict, error) {
 			if offsets == nil {
 				break
 			}
-			s.proposer.Refine(ctx, s.engine.Basis(), offsets)
+			s.proposer.Refine(ctx, s.engine.Basis(), offsets, round > 0)
 			s.engine.SetBasis(s.proposer.Basis())
 			hint = s.proposer.Culprit
 		}

@@ -48,7 +48,7 @@ func TestTieBreakMinimisesOverTheOptimalFace(t *testing.T) {
 		w, tie := rat.Unit(3, 0), g.vector(3)
 		first := minimize(t, solver(t, p, Options{}), p, w)
 		face := p
-		face.Rows, face.RowBounds = append(p.Rows, p.Objectives[0]), append(p.RowBounds, rat.AtMost(first.Value))
+		face.Rows, face.RowBounds = append(face.Rows, p.Objectives[0]), append(face.RowBounds, rat.AtMost(first.Value))
 		second := minimize(t, solver(t, face, Options{}), face, tie)
 		for _, exactOnly := range []bool{false, true} {
 			r := reach(t, solver(t, p, Options{ExactOnly: exactOnly, TieBreak: tie}), p, w, Goal{Value: first.Value})

@@ -21,7 +21,7 @@ func (s *Simplex) dual(ctx context.Context) basis.Outcome {
 		if !ok {
 			return basis.Failed
 		}
-		if renew = false; renewed {
+		if renewed {
 			s.mendSigns()
 		}
 		r := s.mostViolated()

@@ -17,10 +17,11 @@ import (
 // farOffset is where magnified bounds and costs are cut off.
 const farOffset = 1e7
 
-// Refine pivots on from the basis that the offsets belong to.
-func (s *Simplex) Refine(ctx context.Context, state []basis.State, offsets []exact.Offset) {
+// Refine pivots on from the basis that the offsets belong to. If again, a side
+// without errors stays as magnified as it was, so that they do not creep back.
+func (s *Simplex) Refine(ctx context.Context, state []basis.State, offsets []exact.Offset, again bool) {
 	s.SetBasis(state)
-	// The logarithms of the worst errors. A side without errors keeps its scale.
+	// The logarithms of the worst errors.
 	excess, slope := math.MinInt, math.MinInt
 	magnitude := func(x integer.Frac) int { return x.Num.BitLen() - x.Den.BitLen() }
 	for v, o := range offsets {
@@ -31,23 +32,26 @@ func (s *Simplex) Refine(ctx context.Context, state []basis.State, offsets []exa
 			slope = max(slope, magnitude(o.Cost)-s.shift(v))
 		}
 	}
-	if excess == math.MinInt {
-		excess = 0
+	if !again {
+		s.excess, s.slope = 0, -s.costShift
 	}
-	if slope == math.MinInt {
-		slope = -s.costShift
+	if excess != math.MinInt {
+		s.excess = excess
+	}
+	if slope != math.MinInt {
+		s.slope = slope
 	}
 	magnify := func(x integer.Frac, shift int) float64 { return min(max(x.Float(shift), -farOffset), farOffset) }
 	given, magnified := slices.Clone(s.given), slices.Clone(s.given)
 	s.refinedCost = make([]float64, len(offsets))
 	for v, o := range offsets {
 		if b := &magnified[v]; !math.IsInf(b.lo, 0) {
-			b.lo = magnify(o.Lo, s.shift(v)-excess)
+			b.lo = magnify(o.Lo, s.shift(v)-s.excess)
 		}
 		if b := &magnified[v]; !math.IsInf(b.hi, 0) {
-			b.hi = magnify(o.Hi, s.shift(v)-excess)
+			b.hi = magnify(o.Hi, s.shift(v)-s.excess)
 		}
-		s.refinedCost[v] = magnify(o.Cost, -s.shift(v)-slope)
+		s.refinedCost[v] = magnify(o.Cost, -s.shift(v)-s.slope)
 	}
 	s.replaceBounds(0, magnified)
 	s.Minimize(ctx, s.weights)

@@ -37,12 +37,13 @@ type Simplex struct {
 	offZero       []int32    // the columns with a bound other than 0
 	strays        int        // how many variables the first phase has yet to bring within bounds
 
-	weights     []integer.Int
-	cost        []float64 // W·C times 2^costShift, unless costMoved
-	costShift   int
-	costMoved   bool
-	margins     []float64 // nil outside MinimizeInside
-	refinedCost []float64 // nil outside Refine
+	weights       []integer.Int
+	cost          []float64 // W·C times 2^costShift, unless costMoved
+	costShift     int
+	costMoved     bool
+	margins       []float64 // nil outside MinimizeInside
+	refinedCost   []float64 // nil outside Refine
+	excess, slope int       // the logarithms of the errors that Refine last magnified
 
 	state            []basis.State
 	head             []int32 // the basic variable of each row

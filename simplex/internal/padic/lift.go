@@ -96,8 +96,13 @@ func (s *System) Solve(ctx context.Context, b []integer.Int, transposed bool) (S
 			*last = side{b, solution, s.decoder.needed}
 			return solution, nil
 		}
-		// Related systems have answers of about the same length.
-		attempt = max(step+1+step/8, min(last.steps, 8*step))
+		// Attempts are rarer if digits are cheap, and related systems have answers
+		// of about the same length.
+		stride := step / 8
+		if len(lines.Index) < 8*step {
+			stride = step / 2
+		}
+		attempt = max(step+1+stride, min(last.steps, 8*step))
 	}
 }
 
