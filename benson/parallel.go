@@ -50,7 +50,7 @@ func (c *crew) work(ctx context.Context, id int) error {
 	c.mutex.Lock()
 	defer func() {
 		for _, q := range w.pending {
-			c.open.push(q.ray)
+			c.open.push(q.worker, q.ray)
 		}
 		w.pending = nil
 		c.changed.Broadcast()
@@ -124,7 +124,7 @@ func (c *crew) applyAll(ctx context.Context, w *worker, answers []*answer) error
 				return err
 			}
 		case alive: // the cut that was to remove it has been dropped
-			c.open.push(q.ray)
+			c.open.push(q.worker, q.ray)
 		}
 		w.pending = w.pending[1:]
 	}

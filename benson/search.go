@@ -11,7 +11,8 @@ import (
 
 // A question is a ray of the cone, put to the oracle.
 type question struct {
-	ray    dd.Ray
+	ray    dd.Ray // 0 for a line
+	worker int
 	vector rat.IntVec
 	start  simplex.Basis // of a row that the ray lies on
 	exact  bool          // no error is allowed, whatever Eps is
@@ -80,7 +81,7 @@ func (s *Solver) settleRays(ctx context.Context) error {
 			err = s.apply(ctx, q, a)
 		}
 		if err != nil {
-			s.open.push(q.ray)
+			s.open.push(0, q.ray)
 			return err
 		}
 		s.report(s.phase())
@@ -97,7 +98,7 @@ func (s *Solver) phase() string {
 // nextQuestion takes an open ray that has not been cut off meanwhile.
 func (s *Solver) nextQuestion(worker int) (question, bool) {
 	for s.open.len() > 0 {
-		q := question{ray: s.open.pop(worker)}
+		q := question{ray: s.open.pop(worker), worker: worker}
 		var alive bool
 		if q.vector, alive = s.cone.Vector(q.ray); !alive {
 			continue
@@ -116,31 +117,33 @@ func (s *Solver) nextQuestion(worker int) (question, bool) {
 // apply records an answer, and cuts the cone if it says so.
 func (s *Solver) apply(ctx context.Context, q question, a answer) error {
 	if a.cuts {
-		if err := s.cut(ctx, q.ray, a); err != nil {
+		if err := s.cut(ctx, q, a); err != nil {
 			return err
 		}
+	} else if q.ray != 0 {
+		s.confirmedRays++
 	}
 	s.lps++
 	s.record(a.fact, a.cuts != s.options.Outer)
 	return nil
 }
 
-func (s *Solver) cut(ctx context.Context, ray dd.Ray, a answer) (err error) {
+func (s *Solver) cut(ctx context.Context, q question, a answer) (err error) {
 	rows := len(s.cone.Rows())
 	var created []dd.Ray
-	if _, alive := s.cone.Vector(ray); alive {
-		created, err = s.cone.Cut(ctx, a.Vector, ray)
+	if _, alive := s.cone.Vector(q.ray); alive {
+		created, err = s.cone.Cut(ctx, a.Vector, q.ray)
 	} else {
 		created, err = s.cone.Add(ctx, a.Vector)
 	}
 	if len(s.cone.Rows()) > rows {
 		s.bases = append(append(s.bases, make([]simplex.Basis, rows-len(s.bases))...), a.basis)
 	}
-	s.open.push(created...)
+	s.open.push(q.worker, created...)
 	return err
 }
 
-// record keeps a fact, unless it is the zero direction or says 1 ≥ 0.
+// record keeps a fact, unless it is empty: the zero direction, or the proof of 1 ≥ 0.
 func (s *Solver) record(f fact, isGenerator bool) {
 	switch {
 	case f.Vector.IsZero():

@@ -43,6 +43,7 @@ type Solver struct {
 	// line is confirmed before any ray is asked about.
 	cone           *dd.Cone // nil until the problem is known to be feasible
 	confirmedLines []rat.IntVec
+	confirmedRays  int
 	open           queue
 	workers        []*worker
 	bases          []simplex.Basis // by row of cone: the basis that found it
@@ -174,8 +175,9 @@ func (s *Solver) start(ctx context.Context) (*model.Result, error) {
 			return nil, err
 		}
 	}
+	s.open = newQueue(cone, s.ordering.Dim, s.options.Threads)
 	for ray := range cone.Rays() {
-		s.open.push(ray)
+		s.open.push(0, ray)
 	}
 	s.cone, s.generators = cone, append(s.generators, point.fact)
 	s.bases = append(make([]simplex.Basis, 0, len(rows)), point.basis)
@@ -204,9 +206,10 @@ func (s *Solver) report(phase string) {
 	if s.options.Progress == nil {
 		return
 	}
-	progress := model.Progress{Phase: phase, Open: s.open.len(), LPs: s.lps}
+	progress := model.Progress{Phase: phase, LPs: s.lps}
 	if s.cone != nil {
 		progress.Vertices, progress.Facets = len(s.cone.Rows()), s.cone.NumRays()
+		progress.Open = max(0, s.cone.NumRays()-s.confirmedRays)
 	}
 	if s.options.Outer {
 		progress.Vertices, progress.Facets = progress.Facets, progress.Vertices

@@ -37,7 +37,7 @@ func (s *Solver) MarshalBinary() (data []byte, err error) {
 				saved.Open = append(saved.Open, q.ray)
 			}
 		}
-		saved.Open = slices.DeleteFunc(append(saved.Open, s.open.rays...), func(ray dd.Ray) bool {
+		saved.Open = slices.DeleteFunc(append(saved.Open, s.open.all()...), func(ray dd.Ray) bool {
 			_, alive := s.cone.Vector(ray)
 			return !alive
 		})
@@ -67,7 +67,9 @@ func (s *Solver) UnmarshalBinary(data []byte) error {
 		return errors.New("the saved computation does not fit the problem")
 	}
 	s.options.Outer, s.cone, s.confirmedLines = saved.Outer, cone, saved.ConfirmedLines
-	s.open, s.bases = queue{rays: saved.Open}, nil
+	s.open, s.bases = newQueue(cone, s.ordering.Dim, s.options.Threads), nil
+	s.open.push(0, saved.Open...)
+	s.confirmedRays = cone.NumRays() - len(saved.Open)
 	s.generators, s.inequalities, s.lps = saved.Generators, saved.Inequalities, saved.LPs
 	return nil
 }

@@ -44,7 +44,7 @@ type ray struct {
 
 func (r *ray) alive() bool { return r.generation&1 == 1 }
 
-// A Ray names an extreme ray of one Cone, for as long as it is one.
+// A Ray names an extreme ray of one Cone, for as long as it is one. No ray is 0.
 type Ray uint64
 
 func (r Ray) slot() int32 { return int32(uint32(r)) }

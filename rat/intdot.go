@@ -88,7 +88,49 @@ func (v IntVec) Meet(a, b IntVec) IntVec {
 		z := &scratch.out[i]
 		z.Sub(z.Mul(s, &y[i]), scratch.product.Mul(t, &x[i]))
 	}
-	return primitiveLong(scratch.out)
+	return scratch.primitive(scratch.out)
+}
+
+// primitive divides the entries by their gcd, in place, and packs a copy.
+//
+// The gcd of one entry and a mix of the others is a multiple of the true gcd, and
+// nearly always equal to it. So one gcd and one division for each entry mostly
+// suffice; a remainder shows by how much the guess was too large.
+func (scratch *longScratch) primitive(entries []big.Int) IntVec {
+	g, mix, rest := scratch.s.SetInt64(0), scratch.t.SetInt64(0), &scratch.product
+	for i := range entries {
+		if g.Sign() == 0 {
+			g.Abs(&entries[i])
+		} else {
+			mix.Add(mix.Lsh(mix, 1), &entries[i])
+		}
+	}
+	gcdLong(g, mix)
+	for i := 0; i < len(entries) && g.BitLen() > 1; i++ {
+		quotient, _ := mix.QuoRem(&entries[i], g, rest)
+		if rest.Sign() != 0 {
+			excess := new(big.Int).Set(g)
+			excess.Quo(excess, gcdLong(g, rest))
+			for k := range i {
+				entries[k].Mul(&entries[k], excess)
+			}
+			quotient.Quo(&entries[i], g)
+		}
+		entries[i].Set(quotient)
+	}
+	return packLong(entries)
+}
+
+// gcdLong sets g ≥ 0 to the gcd of g and n, and returns it.
+func gcdLong(g, n *big.Int) *big.Int {
+	if bits.UintSize < 64 || g.BitLen() > 128 || n.BitLen() > 128 {
+		return g.GCD(nil, nil, g, n)
+	}
+	var a, b [2]big.Word
+	copy(a[:], g.Bits())
+	copy(b[:], n.Bits())
+	hi, lo := gcd128(uint64(a[1]), uint64(a[0]), uint64(b[1]), uint64(b[0]))
+	return g.SetBits(append(g.Bits()[:0], big.Word(lo), big.Word(hi)))
 }
 
 // combineWords returns s·a + t·b, made primitive, if words suffice to get there.

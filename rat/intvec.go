@@ -44,7 +44,9 @@ func (v Vec) Primitive() IntVec {
 		num, den := x.parts(&spare)
 		long[i].Mul(num, g.Quo(common, den))
 	}
-	return primitiveLong(long)
+	scratch := scratchPool.Get().(*longScratch)
+	defer scratchPool.Put(scratch)
+	return scratch.primitive(long)
 }
 
 // clearedWords returns v times its common denominator, if that fits in words.
@@ -89,29 +91,6 @@ func primitiveWords(words []int64) IntVec {
 		return packLong(v.longEntries(nil))
 	}
 	return v
-}
-
-// primitiveLong divides the entries by their gcd, in place, and packs a copy.
-func primitiveLong(entries []big.Int) IntVec {
-	var g, rest big.Int
-	for i := range entries {
-		// One division tells whether g already divides the entry, as it mostly does.
-		switch n := &entries[i]; {
-		case g.Sign() == 0:
-			g.Abs(n)
-		case rest.Rem(n, &g).Sign() != 0:
-			g.GCD(nil, nil, &g, &rest)
-		}
-		if g.BitLen() == 1 {
-			break
-		}
-	}
-	if g.BitLen() > 1 {
-		for i := range entries {
-			entries[i].QuoRem(&entries[i], &g, &rest)
-		}
-	}
-	return packLong(entries)
 }
 
 // packLong copies coprime entries into an IntVec, with one block for all digits.

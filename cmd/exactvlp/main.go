@@ -4,10 +4,17 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 
 	"github.com/exactvlp/exactvlp/internal/cli"
 )
 
+// gcPercent trades some memory for fewer collections of short-lived numbers.
+const gcPercent = 200
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 	os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -136,7 +136,6 @@ func (a *app) compute(path string, plan planner) error {
 	var result *model.Result
 	err = a.longCall(func(ctx context.Context) (err error) {
 		o := a.solverOptions()
-		o.Solution = o.Solution || a.bundle != ""
 		o.Certificate = o.Certificate || writer.needsCertificate
 		result, err = a.runJob(ctx, j, o)
 		return err

@@ -57,6 +57,9 @@ func (a *app) checkDestinations(input string) error {
 		if k := slices.IndexFunc(taken, func(other string) bool { return sameFile(path, other) }); k >= 0 {
 			return fmt.Errorf("writing %s would overwrite %s", path, taken[k])
 		}
+		if a.bundle != "" && samePath(filepath.Dir(path), a.bundle) {
+			return fmt.Errorf("cannot write %s: the folder of a bundle holds nothing else", path)
+		}
 		taken = append(taken, path)
 	}
 	if a.bundle != "" {
@@ -71,6 +74,10 @@ func sameFile(a, b string) bool {
 	if errA == nil && errB == nil {
 		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
 	}
+	return samePath(a, b)
+}
+
+func samePath(a, b string) bool {
 	absA, errA := filepath.Abs(a)
 	absB, errB := filepath.Abs(b)
 	return errA == nil && errB == nil && absA == absB

@@ -1,0 +1,152 @@
+package exactvlp_test
+
+import (
+	"bytes"
+	"context"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/exactvlp/exactvlp"
+	"github.com/exactvlp/exactvlp/internal/testkit"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// A countdown is a context that ends after it has been asked so many times, which
+// stops a run in the middle without a clock.
+type countdown struct {
+	context.Context
+	cancel context.CancelFunc
+	left   int
+}
+
+func newCountdown(t *testing.T, polls int) *countdown {
+	ctx, cancel := context.WithCancel(t.Context())
+	t.Cleanup(cancel)
+	return &countdown{ctx, cancel, polls}
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		c.cancel()
+	}
+	return c.Context.Err()
+}
+
+func TestAStoppedRunHoldsOnlyTruths(t *testing.T) {
+	p := testkit.Case(t, "paper-example-9")
+	exact := mappedGenerators(t, p)
+	for _, o := range methods() {
+		facts := 0
+		for polls := 0; ; polls += 3 {
+			got, err := exactvlp.Solve(newCountdown(t, polls), p, o)
+			if err == nil {
+				require.Equal(t, exact, got.Image)
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+			require.Equal(t, &model.Result{Status: model.Stopped, Partial: got.Partial}, got)
+			proved := &model.Polyhedron{Vertices: got.Partial.Points, Rays: got.Partial.Directions, Inequalities: got.Partial.Inequalities}
+			require.True(t, within(proved, rat.Ints(0, 0, 0), exact))
+			require.True(t, within(exact, rat.Ints(0, 0, 0), proved))
+			facts += len(proved.Vertices) * len(proved.Inequalities)
+		}
+		assert.Positive(t, facts, "%s %s", o.Route, o.Algorithm)
+	}
+}
+
+func copyOf(t *testing.T, path string) (copied string, content []byte) {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	require.NoError(t, err)
+	copied = filepath.Join(t.TempDir(), "run.ckpt")
+	require.NoError(t, os.WriteFile(copied, content, 0o600))
+	return copied, content
+}
+
+// The files in testdata/checkpoints hold runs that are half done, in format
+// version 1, and must resume in every release. The image is the zonotope of the 13
+// axes and diagonals of a cube, which has 96 vertices.
+func TestVersion1CheckpointsResume(t *testing.T) {
+	zonotope := testkit.Zonotope(1)
+	var image *model.Polyhedron
+	for name, o := range map[string]exactvlp.Options{
+		"inner-v1.ckpt": {}, "outer-v1.ckpt": {}, "projection-v1.ckpt": {Route: exactvlp.RouteProjection},
+	} {
+		o.Checkpoint, _ = copyOf(t, filepath.Join("testdata", "checkpoints", name))
+		o.Certificate, o.Threads = true, 1
+		first := -1
+		o.Progress = func(progress model.Progress) {
+			if first < 0 {
+				first = progress.LPs
+			}
+		}
+		got, err := exactvlp.Project(t.Context(), zonotope, o)
+		require.NoError(t, err, name)
+		requireProved(t, zonotope, got, name)
+		assert.Len(t, got.Image.Vertices, 96, name)
+		assert.Greater(t, first, 20, "%s was started afresh", name)
+		image = got.Image
+	}
+
+	path, _ := copyOf(t, filepath.Join("testdata", "checkpoints", "convert-v1.ckpt"))
+	got, err := exactvlp.Convert(t.Context(), image, model.ByInequalities, exactvlp.Options{
+		Checkpoint: path, Progress: func(progress model.Progress) { assert.Less(t, progress.Open, 30, "started afresh") },
+	})
+	require.NoError(t, err)
+	assert.Equal(t, image, got.Image)
+}
+
+func TestForeignAndDamagedCheckpointsAreRefusedAndKept(t *testing.T) {
+	p := testkit.Case(t, "paper-example-9")
+	good := filepath.Join(t.TempDir(), "good.ckpt")
+	_, err := exactvlp.Solve(t.Context(), p, exactvlp.Options{Checkpoint: good})
+	require.NoError(t, err)
+	path, content := copyOf(t, good)
+
+	refused := func(content []byte, p *model.Problem, o exactvlp.Options, cause string) {
+		t.Helper()
+		require.NoError(t, os.WriteFile(path, content, 0o600))
+		o.Checkpoint = path
+		_, err := exactvlp.Solve(t.Context(), p, o)
+		require.ErrorContains(t, err, cause)
+		after, err := os.ReadFile(path)
+		require.NoError(t, err)
+		require.True(t, bytes.Equal(content, after))
+	}
+	refused(content, testkit.Case(t, "weakly-minimal"), exactvlp.Options{}, "another problem")
+	refused(content, p, exactvlp.Options{Route: exactvlp.RouteClassical}, "another run")
+	refused(content, p, exactvlp.Options{Eps: rat.Int(1)}, "another run")
+	refused(bytes.Replace(content, []byte("checkpoint 1"), []byte("checkpoint 2"), 1), p, exactvlp.Options{}, "format version")
+	refused([]byte("my thesis"), p, exactvlp.Options{}, "not a checkpoint")
+	for at := len("exactvlp checkpoint 1\n"); at < len(content); at += 29 {
+		flipped := bytes.Clone(content)
+		flipped[at] ^= 1
+		refused(flipped, p, exactvlp.Options{}, "damaged")
+		refused(content[:at], p, exactvlp.Options{}, "damaged")
+	}
+}
+
+func TestAFailureToSaveIsReported(t *testing.T) {
+	for _, warned := range []bool{true, false} {
+		dir := filepath.Join(t.TempDir(), "disk")
+		require.NoError(t, os.Mkdir(dir, 0o700))
+		var warnings []error
+		o := exactvlp.Options{Checkpoint: filepath.Join(dir, "run.ckpt"), CheckpointInterval: 1, Threads: 1}
+		o.Progress = func(model.Progress) { assert.NoError(t, os.RemoveAll(dir)) }
+		if warned {
+			o.Warn = func(err error) { warnings = append(warnings, err) }
+		}
+		got, err := exactvlp.Solve(t.Context(), testkit.Case(t, "paper-example-8"), o)
+		if warned {
+			require.NoError(t, err)
+			require.Equal(t, model.Solved, got.Status)
+			err = warnings[0]
+		}
+		assert.ErrorContains(t, err, "the previous checkpoint is kept")
+	}
+}
