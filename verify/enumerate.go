@@ -57,7 +57,7 @@ func enumerate(c *crew, size int, flats, cuts []rat.IntVec, tick func()) (*enume
 	if dense {
 		e.index = &bitsets{cuts: len(cuts)}
 	} else {
-		e.index = &lists{onCut: make([][]*ray, len(cuts)), population: make([]int, len(cuts))}
+		e.index = &lists{e, make([][]int32, len(cuts)), make([]int, len(cuts))}
 		e.history = make([][]*ray, len(cuts))
 		e.history[0] = first
 	}

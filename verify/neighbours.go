@@ -31,9 +31,9 @@ type search struct {
 	maximal     []neighbour
 	maximalSets []uint64
 
-	steps   []int32
-	offered []bool   // for lists, by slot
-	column  []uint64 // for bitsets
+	steps  []int32
+	hits   []int32  // for lists, by slot
+	column []uint64 // for bitsets
 }
 
 type neighbour struct {
@@ -132,45 +132,4 @@ func (s *search) sharedSteps(r *ray, n neighbour, last int32) []int32 {
 		}
 	}
 	return slices.Concat(s.steps, []int32{last})
-}
-
-// lists is the index for sparse incidence. A list is purged when half its rays are dead.
-type lists struct {
-	onCut      [][]*ray
-	population []int
-	slots      int
-}
-
-func (l *lists) enter(r *ray, step int32) {
-	l.onCut[step], l.slots = append(l.onCut[step], r), max(l.slots, int(r.slot)+1)
-	l.population[step]++
-}
-
-func (l *lists) leave(r *ray) {
-	for _, step := range r.tight {
-		if l.population[step]--; 2*l.population[step] < len(l.onCut[step]) {
-			l.onCut[step] = slices.DeleteFunc(l.onCut[step], func(r *ray) bool { return r.removed != 0 })
-		}
-	}
-}
-
-// gather skips the need−1 longest lists: a ray on need lists is on one of the others.
-func (l *lists) gather(s *search, r *ray) {
-	s.offered = append(s.offered, make([]bool, l.slots-len(s.offered))...)
-	s.steps = append(s.steps[:0], r.tight...)
-	slices.SortFunc(s.steps, func(a, b int32) int { return l.population[b] - l.population[a] })
-	steps := s.steps[s.need-1:]
-	for _, step := range steps {
-		for _, other := range l.onCut[step] {
-			if other.removed == 0 && other != r && !s.offered[other.slot] {
-				s.offered[other.slot] = true
-				s.intersect(r, other)
-			}
-		}
-	}
-	for _, step := range steps {
-		for _, other := range l.onCut[step] {
-			s.offered[other.slot] = false
-		}
-	}
 }

@@ -11,17 +11,17 @@ import (
 // insertionOrder returns a permutation of the items of from. The hint is empty, or
 // a permutation of the listed ones, which do not include 1 ≥ 0.
 func insertionOrder(from, to *side, hint []int) []int {
-	const lowDimension, samples = 4, 32
+	const samples = 32
 	order := upTo(from.count)
-	if from.vectors[0].Len() > lowDimension+1 {
+	if dimension := from.vectors[0].Len() - 1; dimension > 5 || dimension > 3 && len(hint) > 0 {
 		unlisted := len(order) - len(hint)
 		for k, i := range hint {
 			order[unlisted+k] = unlisted + i
 		}
 		return order
 	}
-	// In low dimension a random order beats the one that a solver happened to
-	// take. Sorting within rounds of doubling size keeps that, and spares the cache.
+	// Up to dimension 3 a random order is optimal, and a little above it still beats
+	// the listed one. Sorting within rounds of doubling size spares the cache.
 	random := rand.New(rand.NewPCG(1, 1))
 	random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	for end := len(order); end > 0; end /= 2 {
