@@ -110,9 +110,10 @@ func homogeneous(p *model.Polyhedron, of model.Description) (rows, equations []r
 	return append(primitives(p.Inequalities), rat.Unit(p.Dim+1, 0).Primitive()), primitives(p.Equations)
 }
 
-// irredundantRows returns a row for each facet, and rows that span the equations.
+// irredundantRows returns the rows that define facets, and rows that span the equations.
 // A row is an equation if all rays lie on it, and a facet if the set of rays on
-// it is maximal among the others. Of rows with one such set, the first counts.
+// it is maximal among the others. Rows with one such set become equal in
+// canonical form.
 func (c *Cone) irredundantRows(ctx context.Context) (facets, equations []rat.IntVec, err error) {
 	on := c.raysByRow()
 	equations = slices.Clone(c.equations)
@@ -126,7 +127,7 @@ func (c *Cone) irredundantRows(ctx context.Context) (facets, equations []rat.Int
 			continue
 		}
 		if len(slots) == 0 {
-			if c.NumRays() == 1 { // the one facet is the apex; repeats become equal in canonical form
+			if c.NumRays() == 1 { // the one facet is the apex
 				facets = append(facets, c.rows[i])
 			}
 			continue
@@ -134,7 +135,7 @@ func (c *Cone) irredundantRows(ctx context.Context) (facets, equations []rat.Int
 		leanest := slices.MinFunc(slots, func(a, b int32) int { return len(c.rays[a].tight) - len(c.rays[b].tight) })
 		rivals = rivals[:0]
 		for _, j := range c.rays[leanest].tight {
-			if n := len(on[j]); n < c.NumRays() && (n > len(slots) || n == len(slots) && int(j) < i) {
+			if n := len(on[j]); len(slots) < n && n < c.NumRays() {
 				rivals = append(rivals, j)
 			}
 		}
