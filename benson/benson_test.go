@@ -33,7 +33,7 @@ func runInSlices(t *testing.T, p *model.Problem, o benson.Options, steps int) (r
 		var err error
 		calls, wantsCertificate := 0, slices > 1
 		o.Threads, o.Certificate = 1+slices%3, wantsCertificate
-		o.Progress = func(progress model.Progress) {
+		o.Progress = func(model.Progress) {
 			if calls++; calls == steps+slices {
 				saved, err = solver.MarshalBinary()
 				stop()

@@ -15,9 +15,9 @@ import (
 // whose sign is the integer's and whose magnitude counts the big-endian bytes
 // that follow.
 const (
-	formInteger = iota
-	formFraction
-	formLong
+	formInteger  = 0
+	formFraction = 1
+	formLong     = 2
 )
 
 var errEncoding = errors.New("malformed binary vector")

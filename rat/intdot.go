@@ -194,7 +194,7 @@ func gcd128(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
 		aHi, aLo = aHi>>1, aLo>>1|aHi<<63 // a is even here
 	}
 	if bHi != 0 {
-		aHi, aLo, bHi, bLo = bHi, bLo, aHi, aLo
+		aHi, aLo, bLo = bHi, bLo, aLo
 	}
 	if hi, lo = aHi, aLo; bLo != 0 {
 		hi, lo = 0, gcdWords(bLo, bits.Rem64(aHi, aLo, bLo))

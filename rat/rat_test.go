@@ -115,7 +115,7 @@ func TestParse(t *testing.T) {
 	}
 	for text, cause := range map[string]string{
 		"": "not a number", ".": "not a number", "1e": "not a number", "0x10": "not a number", "1_0": "not a number",
-		"NaN": "not a number", "1/2/3": "not a number", "1,5": "not a number", " 1": "not a number", "--1": "not a number",
+		"NaN": "not a number", "1/2/3": "not a number", "1,5": "not a number", "1 1": "not a number", "--1": "not a number",
 		"1/0": "zero denominator", "1e999999999999999999999": "exponent", strings.Repeat("1", rat.MaxDigits+1): "limit",
 	} {
 		_, err := rat.Parse(text)
