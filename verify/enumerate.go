@@ -22,7 +22,7 @@ import (
 type ray struct {
 	vector  rat.IntVec
 	tight   []int32 // steps, increasing
-	slot    int32   // its place in enumeratioothers while it lives
+	slot    int32   // its place in enumeration.rays while it lives
 	seen    int32   // the last step whose walk reached it
 	removed int32   // the step that removed it
 }
@@ -201,7 +201,7 @@ func (e *enumeration) cut(step int32, h rat.IntVec) error {
 	if e.history != nil {
 		e.history[step] = slices.Concat(e.rays[len(e.rays)-len(all.edges):], all.tight)
 	}
-	batch := 128
+	batch := 128 // with long numbers, a single ray is worth a thread
 	if _, _, short := h.At(h.Len() - 1).Words(); !short {
 		batch = 1
 	}
