@@ -57,14 +57,13 @@ func (s *Solver) multipliers(ctx context.Context, p *model.Polyhedron) ([]rat.Sp
 // pointSteps lists the points as differences, in an order that keeps those small.
 func pointSteps(ctx context.Context, vertices rat.Matrix, points []fact) ([]model.PointStep, error) {
 	var steps []model.PointStep
-	var previous rat.Sparse
+	var previous, x rat.Sparse
 	for _, i := range neighbourly(vertices) {
-		x, err := points[i].witness()
-		if err = errors.Join(err, ctx.Err()); err != nil {
+		if err := errors.Join(x.UnmarshalBinary(points[i].Witness), ctx.Err()); err != nil {
 			return nil, err
 		}
 		steps = append(steps, model.PointStep{Vertex: i, Changes: changes(previous, x)})
-		previous = x
+		previous, x = x, previous
 	}
 	return steps, nil
 }

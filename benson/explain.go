@@ -229,9 +229,9 @@ func (s *Solver) confirm(ctx context.Context, vector rat.IntVec, isGenerator boo
 
 func (s *Solver) denseWitnesses(ctx context.Context, facts []fact) (rat.Matrix, error) {
 	var vectors rat.Matrix
+	var x rat.Sparse
 	for _, f := range facts {
-		x, err := f.witness()
-		if err = errors.Join(err, ctx.Err()); err != nil {
+		if err := errors.Join(x.UnmarshalBinary(f.Witness), ctx.Err()); err != nil {
 			return nil, err
 		}
 		vectors = append(vectors, x.Dense(len(s.problem.ColumnBounds)))

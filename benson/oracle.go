@@ -114,10 +114,8 @@ func (f fact) provedBy(witness rat.Sparse) fact {
 
 func (f fact) witness() (rat.Sparse, error) {
 	var witness rat.Sparse
-	if err := witness.UnmarshalBinary(f.Witness); err != nil || len(witness) == 0 {
-		return nil, err
-	}
-	return witness, nil
+	err := witness.UnmarshalBinary(f.Witness)
+	return witness, err
 }
 
 // unexpected reports a status that the mathematics rules out.

@@ -75,8 +75,8 @@ func (s *Solver) UnmarshalBinary(data []byte) error {
 }
 
 func wellFormed(facts []fact, dim, witnessLength int) bool {
+	var witness rat.Sparse
 	return !slices.ContainsFunc(facts, func(f fact) bool {
-		witness, err := f.witness()
-		return f.Vector.Len() != dim || err != nil || !witness.Fits(witnessLength)
+		return f.Vector.Len() != dim || witness.UnmarshalBinary(f.Witness) != nil || !witness.Fits(witnessLength)
 	})
 }

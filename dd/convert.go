@@ -70,6 +70,9 @@ func NewConverter(p *model.Polyhedron, from model.Description, o Options) (*Conv
 	if v.filing {
 		shuffle := rand.New(rand.NewPCG(1, 1)).Shuffle
 		shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+		if from == model.ByGenerators { // a direction that came late would cut off a large part
+			slices.SortStableFunc(rows, func(a, b rat.IntVec) int { return a.At(0).Sign() - b.At(0).Sign() })
+		}
 	} else {
 		slices.SortFunc(rows, lexicographic)
 	}

@@ -43,47 +43,35 @@ func (x *listIndex) neighbours(c *Cone, w *worker, slot int32, slack int) {
 		w.keys = append(w.keys, uint64(len(x.lists[row]))<<32|uint64(row))
 	}
 	slices.Sort(w.keys)
-	w.startCandidates(len(tight) + 1)
-	w.seen = grown(w.seen, len(c.rays))
+	w.candidates, w.seen = w.candidates[:0], grown(w.seen, len(c.rays))
 	for _, key := range w.keys[:slack+1] {
 		for _, r := range x.lists[uint32(key)] {
 			if other := r.slot(); other != slot && !w.seen[other] && c.holds(r) {
 				w.seen[other] = true
-				w.addCandidate(other)
+				w.candidates = append(w.candidates, other)
 			}
 		}
 	}
 	for _, other := range w.candidates {
 		w.seen[other] = false
+		w.shared = intersect(w.shared[:0], tight, c.rays[other].tight)
+		misses := len(tight) - len(w.shared)
+		if misses == 1 || misses <= slack && !x.hasThirdRay(c, w.shared, slot, other) {
+			w.found = append(w.found, other)
+		}
 	}
-	w.markMisses(c, tight)
-	w.keepMinimal(slack)
 }
 
-// markMisses fills in the masks from the tight lists. Places count from 1 here,
-// so that place 0 can take all the rows outside tight without a branch.
-func (w *worker) markMisses(c *Cone, tight []int32) {
-	w.position = grown(w.position, len(c.rows))
-	for place, row := range tight {
-		w.position[row] = int32(place + 1)
-	}
-	for k, other := range w.candidates {
-		mask, rows := w.mask(k), c.rays[other].tight
-		if len(rows) > lopsided*len(tight) {
-			w.shared = intersect(w.shared[:0], tight, rows)
-			rows = w.shared
+// hasThirdRay reports whether a ray other than a and b lies on all the rows.
+func (x *listIndex) hasThirdRay(c *Cone, rows []int32, a, b int32) bool {
+	shortest := slices.MinFunc(rows, func(i, j int32) int { return len(x.lists[i]) - len(x.lists[j]) })
+	return slices.ContainsFunc(x.lists[shortest], func(r Ray) bool {
+		if r.slot() == a || r.slot() == b || !c.holds(r) {
+			return false
 		}
-		for i := range mask {
-			mask[i] = ^uint64(0)
-		}
-		mask[0] &^= 1
-		mask[len(mask)-1] &= ^uint64(0) >> (63 - len(tight)%64)
-		for _, row := range rows {
-			place := uint32(w.position[row])
-			mask[place/64] &^= 1 << (place % 64)
-		}
-	}
-	for _, row := range tight {
-		w.position[row] = 0
-	}
+		return !slices.ContainsFunc(rows, func(row int32) bool {
+			_, found := slices.BinarySearch(c.rays[r.slot()].tight, row)
+			return !found
+		})
+	})
 }

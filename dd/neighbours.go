@@ -25,8 +25,7 @@ type worker struct {
 	minimal    []uint64 // the masks of the neighbours among them
 	keys       []uint64 // for sorting: size<<32 | index
 
-	position          []int32 // by row: 1 + its place in the current tight list, or 0
-	seen              []bool  // by slot
+	seen              []bool // by slot
 	shared, must, may []int32
 }
 

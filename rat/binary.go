@@ -47,6 +47,11 @@ type decoder struct {
 }
 
 func (d *decoder) uvarint() uint64 {
+	if len(d.data) > 0 && d.data[0] < 0x80 {
+		n := d.data[0]
+		d.data = d.data[1:]
+		return uint64(n)
+	}
 	n, size := binary.Uvarint(d.data)
 	if size <= 0 {
 		d.data, d.bad = nil, true
@@ -104,10 +109,10 @@ func (s Sparse) MarshalBinary() ([]byte, error) {
 	return buf, nil
 }
 
-// UnmarshalBinary reads what [Sparse.MarshalBinary] wrote.
+// UnmarshalBinary reads what [Sparse.MarshalBinary] wrote, reusing the memory of s.
 func (s *Sparse) UnmarshalBinary(data []byte) error {
 	d, next := decoder{data: data}, 0
-	entries := make(Sparse, 0, min(len(data)/2, 1024))
+	entries := (*s)[:0]
 	for len(d.data) > 0 {
 		x, gap := d.entry()
 		entries = append(entries, Entry{next + gap, x})

@@ -55,7 +55,7 @@ func (r *Result) Point() rat.Vec {
 		return nil
 	}
 	x := r.corePart()
-	r.layout.loose.Values(r.weights, func(j int, value integer.Frac) { x[j] = value.Rat() })
+	r.layout.loose.Values(r.weights, x)
 	return x
 }
 

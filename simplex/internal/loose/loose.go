@@ -7,6 +7,7 @@
 package loose
 
 import (
+	"github.com/exactvlp/exactvlp/rat"
 	"github.com/exactvlp/exactvlp/simplex/internal/exact"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
@@ -23,7 +24,7 @@ const lanes = 4
 
 // A Set is an immutable list of loose columns.
 type Set struct {
-	columns []Column
+	choices []choice
 	open    []*Column // those that lack a bound
 	tie     []integer.Int
 
@@ -36,10 +37,16 @@ type Set struct {
 	size   int            // bounds the bits of the sum of all magnitudes in them
 }
 
+// A choice is the value of a column: far if its segment is taken, and else near.
+type choice struct {
+	index, segment int // the segment is -1 if the column lacks a bound
+	near, far      rat.Rat
+}
+
 // New prepares the columns for q objectives. Ties go by the weights tie, which
 // may be nil, and then by the objectives in turn.
 func New(columns []Column, q int, tie []integer.Int) *Set {
-	s := &Set{columns: columns, tie: tie, Den: integer.Of(1), base: make([]integer.Int, q)}
+	s := &Set{choices: make([]choice, len(columns)), tie: tie, Den: integer.Of(1), base: make([]integer.Int, q)}
 	for _, c := range columns {
 		s.Den = integer.LCM(integer.LCM(s.Den, c.Bounds.Lo.Den), c.Bounds.Hi.Den)
 	}
@@ -50,6 +57,7 @@ func New(columns []Column, q int, tie []integer.Int) *Set {
 		c := &columns[k]
 		near, far := s.ends(c, &sum)
 		addScaled(s.base, scaled(near), c.Costs)
+		s.choices[k] = choice{c.Index, -1, near.Rat(), far.Rat()}
 		if !c.Bounds.HasLo || !c.Bounds.HasHi {
 			s.open = append(s.open, c)
 			continue
@@ -59,11 +67,13 @@ func New(columns []Column, q int, tie []integer.Int) *Set {
 		key, short := direction(g)
 		if at, seen := parallel[key]; short && seen {
 			addScaled(s.segments[at], integer.Of(1), g)
+			s.choices[k].segment = at
 			continue
 		}
 		if short {
 			parallel[key] = len(s.segments)
 		}
+		s.choices[k].segment = len(s.segments)
 		s.segments = append(s.segments, g)
 	}
 	s.pack()
@@ -144,11 +154,7 @@ func dotSign(v, w []integer.Int, sum *integer.Sum) int {
 // Minimize sets image to Den times that of the cheapest values. There must be no descent.
 func (s *Set) Minimize(image, weights []integer.Int, sum *integer.Sum) {
 	copy(image, s.base)
-	if len(s.packed) > 0 && integer.MaxBitLen(weights)+s.size < 64 {
-		var w [lanes]int64
-		for k, x := range weights {
-			w[k], _ = x.Word()
-		}
+	if w, packed := s.packWeights(weights); packed {
 		total := sumNegative(s.packed, &w)
 		for k := range image {
 			image[k] = image[k].Add(integer.Of(total[k]))
@@ -162,6 +168,17 @@ func (s *Set) Minimize(image, weights []integer.Int, sum *integer.Sum) {
 	}
 }
 
+// packWeights returns the weights as words, if no product with a packed segment can overflow.
+func (s *Set) packWeights(weights []integer.Int) (w [lanes]int64, ok bool) {
+	if len(s.packed) == 0 || integer.MaxBitLen(weights)+s.size >= 64 {
+		return w, false
+	}
+	for k, x := range weights {
+		w[k], _ = x.Word()
+	}
+	return w, true
+}
+
 // sumNegative adds up the g with w·g < 0, without a branch.
 func sumNegative(segments [][lanes]int64, w *[lanes]int64) [lanes]int64 {
 	var a, b, c, d int64
@@ -173,17 +190,24 @@ func sumNegative(segments [][lanes]int64, w *[lanes]int64) [lanes]int64 {
 	return [lanes]int64{a, b, c, d}
 }
 
-// Values calls set with the index and the value of each column at the minimum.
-func (s *Set) Values(weights []integer.Int, set func(index int, value integer.Frac)) {
+// Values sets the entries of x that belong to the columns to their values at the minimum.
+func (s *Set) Values(weights []integer.Int, x rat.Vec) {
 	var sum integer.Sum
-	for k := range s.columns {
-		c := &s.columns[k]
-		value := c.Bounds.Lo
-		if sign := dotSign(weights, c.Costs, &sum); sign < 0 {
-			value = c.Bounds.Hi
-		} else if sign == 0 {
-			value, _ = s.ends(c, &sum)
+	w, packed := s.packWeights(weights)
+	taken := make([]bool, len(s.segments))
+	for i := range taken {
+		if packed {
+			g := &s.packed[i]
+			taken[i] = w[0]*g[0]+w[1]*g[1]+w[2]*g[2]+w[3]*g[3] < 0
+		} else {
+			taken[i] = dotSign(weights, s.segments[i], &sum) < 0
 		}
-		set(c.Index, value)
+	}
+	for k := range s.choices {
+		if c := &s.choices[k]; c.segment >= 0 && taken[c.segment] {
+			x[c.index] = c.far
+		} else {
+			x[c.index] = c.near
+		}
 	}
 }

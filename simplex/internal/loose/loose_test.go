@@ -11,8 +11,8 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
-// The merged and packed segments must give the image of the values that are
-// chosen column by column, also where the weights outgrow the packed loop.
+// The merged and packed segments must give the image of the values that the
+// sign of each column's cost asks for, also where the weights outgrow the packed loop.
 func TestImageIsThatOfTheValues(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	small := func(q, shift int) []integer.Int {
@@ -31,11 +31,16 @@ func TestImageIsThatOfTheValues(t *testing.T) {
 		}
 		s, weights := New(columns, q, small(q, 0)), small(q, 45+round%23)
 		want, got := make(rat.Vec, q), make([]integer.Int, q)
-		s.Values(weights, func(j int, x integer.Frac) {
-			for k, c := range columns[j].Costs {
-				want[k] = want[k].Add(x.Times(c).Rat())
+		x := make(rat.Vec, len(columns))
+		s.Values(weights, x)
+		for j, column := range columns {
+			cost := new(integer.Sum).Dot(weights, column.Costs).Sign()
+			require.True(t, cost <= 0 || x[j].Equal(column.Bounds.Lo.Rat()))
+			require.True(t, cost >= 0 || x[j].Equal(column.Bounds.Hi.Rat()))
+			for k, c := range column.Costs {
+				want[k] = want[k].Add(x[j].Mul(integer.Frac{Num: c, Den: integer.Of(1)}.Rat()))
 			}
-		})
+		}
 		s.Minimize(got, weights, new(integer.Sum))
 		for k, y := range got {
 			require.True(t, want[k].Equal(integer.Frac{Num: y, Den: s.Den}.Rat()))
