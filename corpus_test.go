@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/exactvlp/exactvlp"
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cdd"
 	"github.com/exactvlp/exactvlp/internal/testkit"
 	"github.com/exactvlp/exactvlp/model"
@@ -111,7 +112,7 @@ func TestPublishedProjections(t *testing.T) {
 // requireAgreesWithCddlib converts with the GMP build of cddlib, and compares.
 func requireAgreesWithCddlib(t *testing.T, p *model.Polyhedron, from model.Description, label string) {
 	t.Helper()
-	program, err := exec.LookPath("scdd_gmp")
+	program, err := exec.LookPath("cddexec_gmp")
 	if err != nil {
 		t.Skip("cddlib is absent")
 	}
@@ -122,20 +123,16 @@ func requireAgreesWithCddlib(t *testing.T, p *model.Polyhedron, from model.Descr
 	requireProved(t, problem, got, label)
 
 	// Rewriting the input spells decimals as the fractions that the GMP build needs.
-	input, output := "polyhedron.ine", "polyhedron.ext"
-	if from == model.ByGenerators {
-		input, output = output, input
-	}
 	var text bytes.Buffer
 	require.NoError(t, cdd.Write(&text, p, from))
-	dir := t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(dir, input), text.Bytes(), 0o600))
-	command := exec.CommandContext(t.Context(), program, input)
-	command.Dir = dir
-	log, err := command.CombinedOutput()
-	require.NoError(t, err, "%s: %s", label, log)
+	command := exec.CommandContext(t.Context(), program, "--rep")
+	command.Stdin = &text
+	output, err := command.Output()
+	require.NoError(t, err, label)
+	converted, err := cdd.Read(bytes.NewReader(output), format.Options{})
+	require.NoError(t, err, "%s: %s", label, output)
 
-	want := testkit.Read(t, filepath.Join(dir, output)).Polyhedron.Polyhedron
+	want := converted.Polyhedron
 	want.Canonicalize()
 	switch {
 	case got.Image == nil:
@@ -153,8 +150,8 @@ func TestCddlibFilesAgreeWithCddlib(t *testing.T) {
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
-		if filepath.Base(path) == "cross12.ine" {
-			continue // cddlib needs too long; see TestCrossPolytope
+		if name := filepath.Base(path); name == "cross12.ine" || name == "reg600-5.ext" && testing.Short() {
+			continue // cddlib needs too long; see also TestCrossPolytope
 		}
 		file := testkit.Read(t, path).Polyhedron
 		requireAgreesWithCddlib(t, file.Polyhedron, file.From, path)

@@ -100,7 +100,7 @@ func (r *Report) Check(claim Claim) Check {
 
 // String returns the report as lines for a person, without a final newline.
 func (r *Report) String() string {
-	lines := []string{r.headline(), "problem: " + r.Digest}
+	lines := []string{r.headline() + r.qualifier(), "problem: " + r.Digest}
 	if r.Projection != nil {
 		coordinates := make([]string, len(r.Projection))
 		for i, k := range r.Projection {
@@ -123,6 +123,20 @@ func (r *Report) String() string {
 		lines = append(lines, fmt.Sprintf("  %-9s  %-13s  %s", c.Outcome, c.Claim, c.Detail))
 	}
 	return strings.Join(lines, "\n")
+}
+
+// qualifier keeps a verdict on a changed problem from passing for one on the file as written.
+func (r *Report) qualifier() (text string) {
+	if r.Projection != nil {
+		text += ", for a projection"
+	}
+	if r.Relax {
+		text += ", for the relaxation"
+	}
+	if r.Fractions {
+		text += ", with decimals read as fractions"
+	}
+	return text
 }
 
 func (r *Report) headline() string {
