@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/internal/crosscheck"
@@ -40,6 +41,12 @@ type CheckReport struct {
 	Status    model.Status `json:"status"` // the true one
 	Digest    string       `json:"digest"` // of the problem, before any projection
 	Tolerance rat.Rat      `json:"tolerance"`
+
+	// Projection lists the coordinates, counting from 1, if the verdict is about
+	// a projection. Relax and Fractions repeat the certificate's [model.Reading].
+	Projection []int `json:"projection,omitempty"`
+	Relax      bool  `json:"relax,omitempty"`
+	Fractions  bool  `json:"fractions,omitempty"`
 
 	Flaws []string `json:"flaws,omitempty"` // what is wrong with the result as a whole, such as its status
 	Notes []string `json:"notes,omitempty"` // what limits the check
@@ -84,9 +91,14 @@ func Check(ctx context.Context, p *model.Problem, theirs *model.Reported, o Chec
 		}
 		c = result.Certificate
 	}
-	if report.Solution, err = trust(ctx, p, c, theirs.Solution, verify.Options{Threads: o.Threads, Progress: o.Progress}); err != nil {
+	proof, err := trust(ctx, p, c, theirs.Solution, verify.Options{Threads: o.Threads, Progress: o.Progress})
+	if err != nil {
 		return nil, err
 	}
+	if theirs.Solution != nil {
+		report.Solution = proof
+	}
+	report.Projection, report.Relax, report.Fractions = proof.Projection, proof.Relax, proof.Fractions
 	report.Status, report.Digest, report.Flaws = c.Status, c.Digest, slices.Clone(theirs.Flaws)
 	if theirs.Status != "" && theirs.Status != c.Status {
 		report.Flaws = append(report.Flaws, fmt.Sprintf("the result has the status %s, but the true status is %s", theirs.Status, c.Status))
@@ -99,7 +111,8 @@ func Check(ctx context.Context, p *model.Problem, theirs *model.Reported, o Chec
 	if err != nil {
 		return nil, err
 	}
-	report.Findings, report.Notes, report.Flaws = comparison.Findings, comparison.Notes, append(report.Flaws, comparison.Flaws...)
+	report.Findings, report.Flaws = comparison.Findings, append(report.Flaws, comparison.Flaws...)
+	report.Notes = slices.Concat(comparison.Notes, theirs.Notes)
 	report.Agrees = len(report.Flaws) == 0 && (report.Solution == nil || report.Solution.Verified) &&
 		!slices.ContainsFunc(report.Findings, func(f model.Finding) bool { return f.Wrong })
 	report.Exact = report.Agrees && !slices.ContainsFunc(report.Findings, func(f model.Finding) bool {
@@ -137,8 +150,8 @@ func validateReported(theirs *model.Reported, p *model.Problem) error {
 	return nil
 }
 
-// trust returns an error unless c proves an exact answer. It also judges s, if
-// that is not nil, because verify does both in one pass.
+// trust returns an error unless c proves an exact answer. The report is on s,
+// if that is not nil, because verify does both in one pass.
 func trust(ctx context.Context, p *model.Problem, c *model.Certificate, s *model.Solution, o verify.Options) (*verify.Report, error) {
 	if c.Status == model.Approximate {
 		return nil, errors.New("the certificate gives the image only approximately, and a check needs the exact one")
@@ -158,14 +171,18 @@ func trust(ctx context.Context, p *model.Problem, c *model.Certificate, s *model
 		worst := report.Checks[max(0, slices.IndexFunc(report.Checks, func(c verify.Check) bool { return c.Outcome == verify.Rejected }))]
 		return nil, fmt.Errorf("nothing can be judged: the certificate fails on %s: %s", worst.Claim, worst.Detail)
 	}
-	return nil, nil
+	return report, nil
 }
 
 // String returns the report as lines for a person, without a final newline. It
 // counts all findings, and lists the wrong ones.
 func (r *CheckReport) String() string {
+	var notes []string
+	for _, note := range r.Notes {
+		notes = append(notes, "note: "+note)
+	}
 	if r.Solution != nil && len(r.Findings)+len(r.Flaws) == 0 {
-		return r.Solution.String()
+		return strings.Join(append([]string{r.Solution.String()}, notes...), "\n")
 	}
 	headline := "disagrees: the result differs from the verified answer"
 	switch {
@@ -175,17 +192,33 @@ func (r *CheckReport) String() string {
 		headline = "agrees: the result matches the verified answer up to rounding"
 	}
 	lines := []string{headline, fmt.Sprintf("true status: %s; tolerance for pairing: %s", r.Status, r.Tolerance.Decimal(6))}
-	lines = slices.Concat(lines, crosscheck.Tally(r.Findings), r.Flaws)
+	lines = slices.Concat(lines, r.reading(), crosscheck.Tally(r.Findings), r.Flaws)
 	for i := range r.Findings {
 		if f := &r.Findings[i]; f.Wrong {
 			lines = append(lines, "  "+crosscheck.Describe(f))
 		}
 	}
-	for _, note := range r.Notes {
-		lines = append(lines, "note: "+note)
-	}
+	lines = append(lines, notes...)
 	if r.Solution != nil {
 		lines = append(lines, "solution: "+r.Solution.String())
 	}
 	return strings.Join(lines, "\n")
+}
+
+// reading says how the judged problem differs from the one that its file states.
+func (r *CheckReport) reading() (lines []string) {
+	if r.Projection != nil {
+		var coordinates []string
+		for _, k := range r.Projection {
+			coordinates = append(coordinates, strconv.Itoa(k))
+		}
+		lines = append(lines, "note: the verdict is about the projection onto coordinates "+strings.Join(coordinates, ", ")+", with no ordering cone")
+	}
+	if r.Relax {
+		lines = append(lines, "note: the verdict is about the relaxation: integer variables were read as continuous")
+	}
+	if r.Fractions {
+		lines = append(lines, "note: the problem's decimals that look like rounded fractions were read as those fractions")
+	}
+	return lines
 }

@@ -51,6 +51,28 @@ func ExampleCheck() {
 	// (1, 0) is missing
 }
 
+func ExampleCheck_bensolve() {
+	ctx, problem := context.Background(), checkedProblem()
+	theirs, err := foreign.ReadFile("testdata/check/p_img_p.sol", problem, format.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	report, err := exactvlp.Check(ctx, problem, theirs, exactvlp.CheckOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if !report.Agrees {
+		fmt.Println(report)
+	}
+	// Output:
+	// disagrees: the result differs from the verified answer
+	// true status: solved; tolerance for pairing: 1e-6
+	// vertices: 2 reported, 2 exact, 1 missing
+	// rays: 2 reported, 2 exact
+	//   missing vertex (1/3, 1/3)
+	// note: the result does not claim to list the image's facets, so none is counted as missing
+}
+
 func ExampleCheck_solution() {
 	theirs := &model.Reported{Solution: &model.Solution{Points: rat.IntMatrix([][]int64{{0, 1}, {1, 0}})}}
 	report, err := exactvlp.Check(context.Background(), checkedProblem(), theirs, exactvlp.CheckOptions{})

@@ -55,6 +55,7 @@ func TestCheckVerdicts(t *testing.T) {
 	// The paper gives Example 8 the vertices (−1, 1), (1, −1) and the rays (−1, 2), (1, 0).
 	example := testkit.Case(t, "paper-example-8")
 	strip := polyhedralProblem(t, [][]int64{{0, 0, 1}, {1, 0, 1}}, [][]int64{{1, 3, 0}})
+	segment := polyhedralProblem(t, [][]int64{{0, 0}, {1e9, 0}}, nil)
 	plane := polyhedralProblem(t, [][]int64{{0, 0, 0}}, [][]int64{{1, 0, 0}, {0, 1, 0}})
 	for _, c := range []struct {
 		p           *model.Problem
@@ -79,6 +80,9 @@ func TestCheckVerdicts(t *testing.T) {
 		{strip, "ray 1 3 0; line 0 0 0", "exact trivial missing(1, 3, 0)", false},
 		{strip, "facet -5 3 -1 5; facet 0 -3 1 3; equation 2 0 0 -2; facet 0 0 0 1", "exact exact exact trivial", true},
 		{strip, "equation -2 0 0 1", "invalid missing(-1, 0, 0, 1)", false},
+		{segment, "equation 0 0 1; facet 0 1 0; facet 1e9 -1 0; facet 1 -1e-6 1", "exact exact exact invalid", false},
+		{segment, "equation 0 0 1; facet 0 1 0; facet 1e9 -1 0; facet 1 1e-6 1", "exact exact exact redundant", false},
+		{segment, "equation 0 0 1; facet 0 1 0; facet 1000 -1e-6 1; facet 1 0 1", "exact exact exact trivial", true},
 		{plane, "ray 1 0 0; ray 0 1 0; ray -1 -1 0; line 0 0 0", "exact exact exact trivial", true},
 		{plane, "ray 1 0 0; ray -1 1e-9 0; ray -1 -1e-9 0; line 0 0 0", "exact exact duplicate trivial missing(0, 1, 0)", false},
 		{plane, "facet 0 0 0 1; facet 0 0 0 -1; equation 0 0 0 0", "exact exact trivial", true},
@@ -238,11 +242,21 @@ func TestCheckFindsBensolvesFalseVertex(t *testing.T) {
 	k := slices.IndexFunc(report.Findings, func(f model.Finding) bool { return f.Wrong })
 	require.GreaterOrEqual(t, k, 0)
 	assert.Contains(t, report.String(), "(1, 6, 0, 0, 1/4, 5/2, 0, 0, 0, 0) is inside the image, but no vertex")
+	assert.False(t, report.Agrees)
+	assert.Len(t, result.Image.Vertices, 165)
+	assert.Regexp(t, `\nvertices: 166 reported, [^\n]*, 1 inside\n`, report.String())
 
 	theirs.Items = slices.Delete(theirs.Items, k, k+1)
 	report, err = exactvlp.Check(t.Context(), p, theirs, o)
 	require.NoError(t, err)
 	assert.True(t, report.Agrees)
+
+	published, err := foreign.ReadFile(testkit.Corpus(t, "inner/10-12-857-a.res"), p, format.Options{})
+	require.NoError(t, err)
+	report, err = exactvlp.Check(t.Context(), p, published, o)
+	require.NoError(t, err)
+	assert.True(t, report.Agrees)
+	assert.Contains(t, report.String(), "vertices: 165 reported")
 }
 
 // FuzzCheck feeds whatever can be read to the comparison, on a flat image with a line.

@@ -23,6 +23,9 @@ type Reported struct {
 
 	// Flaws are sentences on how the solver's files contradict each other.
 	Flaws []string
+
+	// Notes are sentences on what the solver's files hold that is not judged.
+	Notes []string
 }
 
 // A Kind says what an item of a result is.

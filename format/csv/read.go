@@ -15,18 +15,32 @@ import (
 
 // ReadPoints reads one point a row, and returns the points and the line that each
 // stands on. It skips titles and a header, and a first column that the header
-// names as an index. From a table of [WriteResult] it reads the vertices.
-// Numbers are read literally, whatever o.Fractions says. Its errors are of type
-// [*format.Error].
+// names as an index. From a table of [WriteResult] it reads the vertices, and
+// [Read] all rows. Numbers are read literally, whatever o.Fractions says. Its
+// errors are of type [*format.Error].
 func ReadPoints(r io.Reader, o format.Options) (points rat.Matrix, lines []int, err error) {
-	src, err := text.Open(r, o)
+	t, err := openTable(r, o)
 	if err != nil {
 		return nil, nil, err
 	}
-	t := table{src: src, delimiter: delimiterOf(src.All())}
-	if t.rows, err = readRecords(src, t.delimiter); err != nil {
-		return nil, nil, err
+	return t.points()
+}
+
+// openTable reads the rows that follow the titles and the header.
+func openTable(r io.Reader, o format.Options) (*table, error) {
+	src, err := text.Open(r, o)
+	if err != nil {
+		return nil, err
 	}
+	t := &table{src: src, delimiter: delimiterOf(src.All())}
+	if t.rows, err = readRecords(src, t.delimiter); err != nil {
+		return nil, err
+	}
+	t.skipHeadings()
+	return t, nil
+}
+
+func (t *table) points() (points rat.Matrix, lines []int, err error) {
 	if err := t.keepCoordinates(); err != nil {
 		return nil, nil, err
 	}
@@ -52,7 +66,6 @@ type table struct {
 
 // keepCoordinates leaves only the rows and cells that are coordinates of points.
 func (t *table) keepCoordinates() error {
-	t.skipHeadings()
 	if namesKind(t.header) {
 		return t.keepVertices()
 	}
@@ -153,19 +166,17 @@ func (t *table) keepVertices() error {
 	}
 	var vertices []record
 	for _, row := range t.rows {
-		switch kind := strings.ToLower(row.cells[0]); kind {
-		case "vertex":
+		kind, err := t.kindOf(row)
+		if err != nil {
+			return err
+		}
+		if kind.item == model.KindVertex {
 			// The cell after the objectives is the first empty one.
 			row.cells = row.cells[min(start, len(row.cells)):]
 			if end := slices.Index(row.cells, ""); end >= 0 && start > 1 {
 				row.cells = row.cells[:end]
 			}
 			vertices = append(vertices, row)
-		case "ray", "line", "inequality", "equation", "point", "direction", string(model.Infeasible), string(model.NoSolution):
-		case string(model.Approximate), string(model.Stopped):
-			return t.src.ErrorAt(row.line, "the result is %s, so it does not list the image's vertices", kind)
-		default:
-			return t.src.ErrorAt(row.line, "unknown kind of row %s", text.Quote(row.cells[0]))
 		}
 	}
 	t.rows = vertices
@@ -188,6 +199,11 @@ func (t *table) point(row record) (rat.Vec, error) {
 	case len(row.cells) == 0:
 		return nil, t.src.Errorf("the row has no coordinates")
 	}
+	return t.numbers(row)
+}
+
+func (t *table) numbers(row record) (rat.Vec, error) {
+	t.src.Line = row.line
 	point := make(rat.Vec, len(row.cells))
 	for k, cell := range row.cells {
 		if cell == "" {

@@ -21,6 +21,7 @@ import (
 const (
 	kindHeading     = "kind"
 	constantHeading = "constant"
+	roundedSuffix   = " (rounded)"
 )
 
 // WriteOptions control [WriteResult].
@@ -168,7 +169,7 @@ func headings(names []string, digits int) []string {
 	}
 	if digits > 0 {
 		for _, name := range header[1:] {
-			header = append(header, name+" (rounded)")
+			header = append(header, name+roundedSuffix)
 		}
 	}
 	// Without a byte-order mark, Excel takes UTF-8 for a legacy code page.

@@ -6,8 +6,10 @@ package foreign
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
@@ -27,10 +29,7 @@ func ReadFile(path string, p *model.Problem, o format.Options) (*model.Reported,
 		o.Name = path
 	}
 	name := strings.TrimSuffix(path, ".gz")
-	for _, suffix := range []string{
-		bensolve.PrimalPreImage, bensolve.PrimalAdjacency, bensolve.PrimalIncidence,
-		bensolve.DualPreImage, bensolve.DualImage, bensolve.DualAdjacency, bensolve.DualIncidence, bensolve.Parameter,
-	} {
+	for _, suffix := range companions() {
 		if prefix, ok := strings.CutSuffix(name, suffix); ok && exists(prefix+bensolve.PrimalImage+path[len(name):]) {
 			return nil, &format.Error{File: o.Name, Err: errors.New("this is one of Bensolve's other files: name " + prefix + bensolve.PrimalImage + ", and they are read with it")}
 		}
@@ -45,6 +44,14 @@ func ReadFile(path string, p *model.Problem, o format.Options) (*model.Reported,
 		prefix = ""
 	}
 	return read(file, prefix, p, o)
+}
+
+// companions returns the suffixes of the files that go with Bensolve's image.
+func companions() []string {
+	return []string{
+		bensolve.PrimalPreImage, bensolve.PrimalAdjacency, bensolve.PrimalIncidence,
+		bensolve.DualPreImage, bensolve.DualImage, bensolve.DualAdjacency, bensolve.DualIncidence, bensolve.Parameter,
+	}
 }
 
 func exists(path string) bool {
@@ -71,7 +78,7 @@ func read(r io.Reader, prefix string, p *model.Problem, o format.Options) (*mode
 	src.Line = 0
 	switch kind, status := detect(src, len(p.Objectives)); {
 	case kind == message:
-		return &model.Reported{Status: status}, nil
+		return readMessage(src, status, p, o)
 	case kind == cddFile:
 		return readCDD(src, p, o)
 	case kind == innerFile:
@@ -81,7 +88,7 @@ func read(r io.Reader, prefix string, p *model.Problem, o format.Options) (*mode
 	case kind == lateJSON:
 		return nil, src.Errorf("JSON starts here, and must have no text before it")
 	case kind == bensolveFile, prefix != "":
-		return bensolve.Read(src.Reader(), prefix, p, o)
+		return readBensolve(src, prefix, p, o)
 	case kind == emptyFile:
 		return nil, src.ErrorAt(0, "the file is empty")
 	}
@@ -157,23 +164,49 @@ func statusIn(src *text.Source) model.Status {
 	return ""
 }
 
-func readTable(src *text.Source, p *model.Problem, o format.Options) (*model.Reported, error) {
-	points, lines, err := csv.ReadPoints(src.Reader(), o)
-	if failure, ok := errors.AsType[*format.Error](err); ok && failure.Line == 0 {
-		return nil, src.ErrorAt(0, "%w: expected Bensolve's image, inner's .res, cddlib or lrs output, CSV or JSON", failure.Err)
-	}
+// readMessage takes the status that a solver has printed, and notes it if there
+// seem to be items too.
+func readMessage(whole *text.Source, status model.Status, p *model.Problem, o format.Options) (*model.Reported, error) {
+	src, err := text.Open(whole.Reader(), o)
 	if err != nil {
 		return nil, err
 	}
-	reported := &model.Reported{Complete: []model.Kind{model.KindVertex}}
-	if len(points) == 0 {
-		reported.Status = model.Infeasible
-	}
-	for i, y := range points {
-		if len(y) != len(p.Objectives) {
-			return nil, src.ErrorAt(lines[i], "the point has %d coordinates, and the image has %d", len(y), len(p.Objectives))
+	reported := &model.Reported{Status: status}
+	for src.Next() {
+		if other := statusIn(src); other != "" && other != status {
+			return nil, src.Errorf("the file states both the status %s and the status %s", status, other)
 		}
-		reported.Items = append(reported.Items, model.Item{Kind: model.KindVertex, Value: y, File: o.Name, Line: lines[i]})
+		cells := strings.FieldsFunc(src.Text(), func(r rune) bool { return text.IsSpace(r) || strings.ContainsRune(`,;|"`, r) })
+		count := len(cells)
+		words := len(slices.DeleteFunc(cells, isNumber))
+		if reported.Notes == nil && words <= 1 && count-words >= len(p.Objectives) {
+			reported.Notes = []string{fmt.Sprintf("only the status is judged, and not the rows of numbers from line %d on", src.Line)}
+		}
 	}
 	return reported, nil
+}
+
+// readBensolve notes which of the files beside the image are not judged.
+func readBensolve(src *text.Source, prefix string, p *model.Problem, o format.Options) (*model.Reported, error) {
+	reported, err := bensolve.Read(src.Reader(), prefix, p, o)
+	if err != nil || prefix == "" {
+		return reported, err
+	}
+	unjudged := slices.DeleteFunc(companions(), func(suffix string) bool {
+		return !exists(prefix+suffix) && !exists(prefix+suffix+".gz") || suffix == bensolve.Parameter ||
+			suffix == bensolve.DualImage && slices.Contains(reported.Complete, model.KindFacet) ||
+			suffix == bensolve.PrimalPreImage && len(reported.Items) > 0 && reported.Items[0].PreImage != nil
+	})
+	if len(unjudged) > 0 {
+		reported.Notes = append(reported.Notes, "these files beside the image are not judged: "+strings.Join(unjudged, ", "))
+	}
+	return reported, nil
+}
+
+func readTable(src *text.Source, p *model.Problem, o format.Options) (*model.Reported, error) {
+	reported, err := csv.Read(src.Reader(), p, o)
+	if failure, ok := errors.AsType[*format.Error](err); ok && failure.Line == 0 {
+		return nil, src.ErrorAt(0, "%w: expected Bensolve's image, inner's .res, cddlib or lrs output, CSV or JSON", failure.Err)
+	}
+	return reported, err
 }

@@ -46,6 +46,7 @@ func summary(r *model.Reported) string {
 	if r.Solution != nil {
 		words = append(words, fmt.Sprint(r.Solution.Points))
 	}
+	words = append(words, r.Notes...)
 	return strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "" }), " ")
 }
 
@@ -56,7 +57,7 @@ func samples() map[string]string {
 		"1 0.5\n0 1\n":                     "[vertex] vertex(1, 1/2) vertex(0, 1)",
 		"v f\n1 2\n":                       "[vertex] vertex(1, 2)",
 		"1 , 2\n":                          "[vertex] vertex(1, 2)",
-		"kind,constant,y1,y2\ninfeasible,": "[vertex] infeasible",
+		"kind,constant,y1,y2\ninfeasible,": "[] infeasible exact",
 		"C name=x\n\nv 1/2 2\n":            "[vertex] vertex(1/2, 2)",
 		"V 1 2\nF 1 0 -1\n":                "[vertex facet] vertex(1, 2) facet(-1, 1, 0)",
 
@@ -65,6 +66,24 @@ func samples() map[string]string {
 		"* all is real\nlinearity 1 1\nbegin\n1 3 integer\n1 2 3\nend\n":                              "[facet equation] equation(1, 2, 3) exact",
 		"* in 3 real dimensions\nbegin\n1 3 rational\n1 2 3\nend\n":                                   "[facet equation] facet(1, 2, 3) exact",
 		"V-representation\nbegin\n***** 3 rational\n1 1 2\nend\n*Note! Duplicate rays may be present": "[vertex ray line] vertex(1, 2) exact repeats",
+
+		"begin\n1 3 integer\n1 2 3\nend\nproject 1 1":          `[facet equation] facet(1, 2, 3) exact the result's "project" or "eliminate" line is not applied: its matrix is judged as it stands`,
+		"begin\n1 3 integer\n1 2 3\nend\nNo feasible solution": "[] infeasible only the status is judged, and not the rows of numbers from line 2 on",
+		"begin\n1 3 integer\n1 2 3\nend\n4 5 6\n7 8 9":         "[facet equation] facet(1, 2, 3) exact the rows of numbers from line 5 on stand outside the matrix, and are not judged",
+		"VLP is infeasible\nV 1 2":                             "[] infeasible only the status is judged, and not the rows of numbers from line 2 on",
+
+		"kind,a,b\nvertex,1,2":                                                               "[vertex] vertex(1, 2)",
+		"kind,a,b\nvertex,1,2\nRay,0,1":                                                      "[vertex ray line] vertex(1, 2) ray(0, 1)",
+		"kind;constant;a;b\ninequality;0,5;1;2":                                              "[facet equation] solved facet(1/2, 1, 2)",
+		"kind,constant,a,b\nno_solution\nline,,1,2\nequation,3,4,5":                          "[vertex ray line facet equation] no_solution line(1, 2) equation(3, 4, 5) exact",
+		"kind,constant,a,b,x,y,z\npoint,,,,1,2,3\ndirection,,,,4,5,6":                        "[] solved exact [(1, 2, 3)]",
+		"kind,constant,a,b,constant (rounded),a (rounded),b (rounded)\nvertex,,1/3,2,,0.3,2": "[vertex ray line] solved vertex(1/3, 2) exact the rounded columns are not judged",
+
+		`{"STATUS": "Solved", "Image": {"Vertices": [[7, 0.5]]}}`:                  "[vertex] solved vertex(7, 1/2)",
+		`{"status": "infeasible", "Solution": {"Points": [[1, 2, 3]]}}`:            "[] infeasible exact [(1, 2, 3)]",
+		`{"status": "no_solution", "points": [[1, 2, 3]]}`:                         "[] no_solution exact [(1, 2, 3)]",
+		`{"status": "solved", "image": {"rays": [[1, 2]]}, "points": [[1, 2, 3]]}`: "[ray] solved ray(1, 2) exact [(1, 2, 3)]",
+		`{"points": [[1, 2, 3]], "values": [[1, 2]]}`:                              `[] exact [(1, 2, 3)] the key "values" on line 1 is unknown, and not judged`,
 
 		"*lrs\n\nNo feasible solution\n":                            "[] infeasible",
 		"BENSOLVE: VLP Solver\nrunning ...\nVLP is infeasible\n":    "[] infeasible",
@@ -102,6 +121,29 @@ func TestErrors(t *testing.T) {
 		"// note\n{\"points\": []}":        "r:2: JSON starts here",
 		`{"colour": "red"}`:                "r: there is no solution",
 		"upper image of VLP has no vertex": "r: the file has no row of numbers",
+
+		"VLP is infeasible\nVLP is totally unbounded, there is no solution": "r:2: the file states both",
+
+		"kind,constant,a,b":                     "r:1: the table lists no image",
+		"kind,constant,a,b\nno_solution":        "r:1: the table lists no image",
+		"kind,constant,a,b\nvertex,5,1,2":       "r:2: cell 2 must be empty",
+		"kind,constant,a,b\nvertex,,1,2,,7":     "r:2: cell 6 must be empty",
+		"kind,constant,a,b\ninfeasible,,1,2":    "r:2: cell 3 must be empty",
+		"kind,constant,a,b\ninequality,,1,2":    "r:2: cell 2 is empty",
+		"kind,constant,a,b\npoint,,,,1,2":       "r:2: cell 7 is empty",
+		"kind,constant,a,b\nray,,1,x":           `r:2: "x": not a number`,
+		"kind,constant,a,b\ninfeasible\nsolved": "r:3: a second status",
+		"kind,a,b\ninequality,1,2":              "r:2: an inequality needs a second column",
+
+		`{"status": "solved", "image": {}}`:                         "r:1: the polyhedron lists no coordinates",
+		`{"status": "no_solution", "image": {"rays": []}}`:          "r:1: the polyhedron lists no coordinates",
+		`{"status": "solved", "image": {"facets": [[1, 2, 3]]}}`:    `r:1: the list "facets" cannot be judged`,
+		`{"status": "solved", "image": {"rays": [], "Rays": []}}`:   `r:1: the key "rays" is repeated`,
+		`{"solution": {"points": [], "rays": []}}`:                  `r:1: the list "rays" cannot be judged`,
+		`{"status": "infeasible", "vertices": [[1, 2]]}`:            `r:1: "vertices" must stand inside "image"`,
+		`{"status": "infeasible", "partial": {"points": [[1, 2]]}}`: `r: "partial" belongs to`,
+		`{"status": "stopped", "points": [[1, 2, 3]]}`:              "r: the result is stopped",
+		`{"status": "fine", "points": [[1, 2, 3]]}`:                 `r:1: unknown status "fine"`,
 	} {
 		_, err := read(content)
 		assert.ErrorContains(t, err, want, content)

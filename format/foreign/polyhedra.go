@@ -1,16 +1,15 @@
 package foreign
 
-// The formats that hold a whole polyhedron: that of cddlib and lrs, and JSON.
+// Whole polyhedra, and the output of cddlib and lrs.
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cdd"
-	"github.com/exactvlp/exactvlp/format/internal/jsonscan"
 	"github.com/exactvlp/exactvlp/format/internal/text"
-	"github.com/exactvlp/exactvlp/format/vlpjson"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -47,6 +46,8 @@ func checkDimension(src *text.Source, theirs *model.Polyhedron, p *model.Problem
 	return nil
 }
 
+func isWord(field string) bool { return !isNumber(field) }
+
 func readCDD(src *text.Source, p *model.Problem, o format.Options) (*model.Reported, error) {
 	if warn := o.Warn; warn != nil {
 		o.Warn = func(w format.Warning) {
@@ -55,16 +56,21 @@ func readCDD(src *text.Source, p *model.Problem, o format.Options) (*model.Repor
 			}
 		}
 	}
-	reported, begun := &model.Reported{Exact: true}, false
+	reported, begun, number := &model.Reported{Exact: true}, false, 0
 	for line := range strings.Lines(strings.ToLower(src.All())) {
+		number++
 		f := strings.FieldsFunc(line, text.IsSpace)
 		switch line = strings.Join(f, " "); {
 		case line == "no feasible solution":
-			return &model.Reported{Status: model.Infeasible}, nil
+			return readMessage(src, model.Infeasible, p, o)
 		case strings.HasPrefix(line, "*note! duplicate"):
 			reported.Repeats = true
 		case len(f) > 0 && f[0] == "begin":
 			f, begun = f[1:], true
+		case len(f) > 0 && f[0] == "end":
+			begun = false
+		case !begun && reported.Notes == nil && len(f) == len(p.Objectives)+1 && !slices.ContainsFunc(f, isWord):
+			reported.Notes = []string{fmt.Sprintf("the rows of numbers from line %d on stand outside the matrix, and are not judged", number)}
 		}
 		if begun && len(f) >= 3 && f[2] == "real" && isNumber(f[0]) {
 			reported.Exact = false
@@ -82,88 +88,11 @@ func readCDD(src *text.Source, p *model.Problem, o format.Options) (*model.Repor
 			l.addTo(reported, o.Name)
 		}
 	}
+	if file.Keep != nil {
+		reported.Notes = append(reported.Notes, `the result's "project" or "eliminate" line is not applied: its matrix is judged as it stands`)
+	}
 	if file.From == model.ByGenerators && len(reported.Items) == 0 {
 		reported.Status = model.Infeasible
 	}
 	return reported, nil
-}
-
-// An outline is what the readers of package vlpjson do not tell.
-type outline struct {
-	keys, imageKeys []string
-	floats          bool // the image has a JSON number that is no integer
-}
-
-func outlineOf(src *text.Source) (outline, error) {
-	var found outline
-	s := jsonscan.New(src)
-	number := func() error {
-		quoted := s.Peek() == '"'
-		word, err := s.Scalar()
-		found.floats = found.floats || !quoted && strings.ContainsAny(word, ".eE")
-		return err
-	}
-	list := func(key string) error {
-		if !slices.ContainsFunc(partsOf(&model.Polyhedron{}), func(l part) bool { return l.key == key }) {
-			return s.Skip()
-		}
-		found.imageKeys = append(found.imageKeys, key)
-		return s.Array(func() error { return s.Array(number) })
-	}
-	err := s.Object(func(key string) error {
-		if s.Null() {
-			return nil
-		}
-		if found.keys = append(found.keys, key); key == "image" {
-			return s.Object(list)
-		}
-		return s.Skip()
-	})
-	return found, err
-}
-
-func readJSON(src *text.Source, p *model.Problem, o format.Options) (*model.Reported, error) {
-	found, err := outlineOf(src)
-	if err != nil {
-		return nil, err
-	}
-	has := func(key string) bool { return slices.Contains(found.keys, key) }
-	reported := &model.Reported{Exact: !found.floats}
-	switch {
-	case has("objectives"):
-		err = src.ErrorAt(0, "this is a problem, not a result")
-	case has("image") || has("status") && !has("solution") && !has("points"):
-		err = readResult(src, p, o, found, reported)
-	default:
-		reported.Solution, err = vlpjson.ReadSolution(src.Reader(), o)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if s := reported.Solution; s != nil {
-		if err := s.Validate(len(p.ColumnBounds)); err != nil {
-			return nil, src.ErrorAt(0, "%w", err)
-		}
-	}
-	return reported, nil
-}
-
-func readResult(src *text.Source, p *model.Problem, o format.Options, found outline, reported *model.Reported) error {
-	result, err := vlpjson.ReadResult(src.Reader(), o)
-	if err != nil {
-		return err
-	}
-	if result.Status == model.Approximate || result.Status == model.Stopped {
-		return src.ErrorAt(0, "the result is %s, so it does not claim to list the image", result.Status)
-	}
-	reported.Status, reported.Solution = result.Status, result.Solution
-	if result.Image == nil {
-		return nil
-	}
-	for _, l := range partsOf(result.Image) {
-		if slices.Contains(found.imageKeys, l.key) {
-			l.addTo(reported, o.Name)
-		}
-	}
-	return checkDimension(src, result.Image, p)
 }

@@ -94,6 +94,7 @@ func TestReadResult(t *testing.T) {
 		{Name: "no image", File: `{"status": "solved"}`, Error: `f:1: a result with the status "solved" needs`},
 		{Name: "image of nothing", File: `{"status": "infeasible", "image": {"rays": [[1]]}}`, Error: `f:1: a result with the status "infeasible" cannot`},
 		{Name: "no error bound", File: `{"status": "approximate", "image": {"rays": [[1]]}}`, Error: `f:1: "approximation" and the status`},
+		{Name: "empty image", File: `{"status": "solved", "partial": {"points": [[1]]}, "image": {}}`, Error: "f:1: the polyhedron lists no coordinates"},
 		{Name: "short row", File: `{"image": {"vertices": [[1, 2]], "equations": [[1, 2]]}}`, Error: "f:1: the list has 2 entries, and needs 3"},
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/internal/text"
 	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
 )
 
 // ReadResult reads what [WriteResult] writes. It checks the lengths of the
@@ -76,8 +77,9 @@ func (r *resultReader) member(key string) (err error) {
 	case "approximation":
 		err = r.approximation()
 	case "partial":
-		r.result.Partial = &model.Partial{}
-		err = r.Record(r.partialMember)
+		p := &model.Partial{}
+		r.result.Partial = p
+		_, err = r.imageLists(map[string]*rat.Matrix{"points": &p.Points, "directions": &p.Directions, "inequalities": &p.Inequalities})
 	case "solution":
 		err = r.Record(r.solutionMember)
 	default:
@@ -100,26 +102,30 @@ func (r *resultReader) status() error {
 	return r.src.Errorf("unknown status %s", text.Quote(word))
 }
 
-func (r *resultReader) polyhedron() (*model.Polyhedron, error) {
-	p := &model.Polyhedron{}
-	err := r.Record(func(key string) (err error) {
-		switch key {
-		case "vertices":
-			p.Vertices, err = r.matrix(&r.objectives, 0)
-		case "rays":
-			p.Rays, err = r.matrix(&r.objectives, 0)
-		case "lines":
-			p.Lines, err = r.matrix(&r.objectives, 0)
-		case "inequalities":
-			p.Inequalities, err = r.matrix(&r.objectives, 1)
-		case "equations":
-			p.Equations, err = r.matrix(&r.objectives, 1)
-		default:
-			err = r.Skip()
+// imageLists reads an object whose lists lie in the space of the objectives, and
+// counts their vectors.
+func (r *resultReader) imageLists(lists map[string]*rat.Matrix) (count int, err error) {
+	err = r.Record(func(key string) (err error) {
+		list, extra := lists[key], 0
+		if list == nil {
+			return r.Skip()
 		}
+		if key == "inequalities" || key == "equations" {
+			extra = 1
+		}
+		*list, err = r.matrix(&r.objectives, extra)
+		count += len(*list)
 		return err
 	})
-	if p.Dim = r.objectives.n; err == nil && p.Dim == 0 {
+	return count, err
+}
+
+func (r *resultReader) polyhedron() (*model.Polyhedron, error) {
+	p := &model.Polyhedron{}
+	count, err := r.imageLists(map[string]*rat.Matrix{
+		"vertices": &p.Vertices, "rays": &p.Rays, "lines": &p.Lines, "inequalities": &p.Inequalities, "equations": &p.Equations,
+	})
+	if p.Dim = r.objectives.n; err == nil && (count == 0 || p.Dim == 0) {
 		err = r.src.Errorf("the polyhedron lists no coordinates")
 	}
 	return p, err
@@ -145,20 +151,6 @@ func (r *resultReader) approximation() error {
 		return r.src.Errorf(`"approximation" needs "eps", "direction" and "outer"`)
 	}
 	r.result.Approximation = a
-	return err
-}
-
-func (r *resultReader) partialMember(key string) (err error) {
-	switch p := r.result.Partial; key {
-	case "points":
-		p.Points, err = r.matrix(&r.objectives, 0)
-	case "directions":
-		p.Directions, err = r.matrix(&r.objectives, 0)
-	case "inequalities":
-		p.Inequalities, err = r.matrix(&r.objectives, 1)
-	default:
-		err = r.Skip()
-	}
 	return err
 }
 

@@ -19,8 +19,8 @@ import (
 // checkFlags holds the flags that only check has.
 type checkFlags struct {
 	tolerance    number
-	rounded      bool // --tol was given
 	project, all bool
+	given        func(flag string) bool
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -41,7 +41,7 @@ agrees, and 1 if it does not.`,
   exactvlp check problem.vlp solution.json`,
 		Args: arguments("FILE", "RESULT"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			f.rounded = cmd.Flags().Changed("tol")
+			f.given = cmd.Flags().Changed
 			return a.check(args[0], args[1], f)
 		},
 	}
@@ -58,7 +58,7 @@ agrees, and 1 if it does not.`,
 }
 
 func (a *app) check(problemPath, resultPath string, f checkFlags) error {
-	j, certificate, err := a.planCheck(problemPath, f.project)
+	j, certificate, err := a.planCheck(problemPath, f)
 	if err != nil {
 		return err
 	}
@@ -66,7 +66,7 @@ func (a *app) check(problemPath, resultPath string, f checkFlags) error {
 	if err != nil {
 		return err
 	}
-	theirs.Exact = theirs.Exact && !f.rounded
+	theirs.Exact = theirs.Exact && !f.given("tol")
 	var report *exactvlp.CheckReport
 	err = a.longCall(func(ctx context.Context) (err error) {
 		if certificate == nil {
@@ -98,35 +98,57 @@ func (a *app) check(problemPath, resultPath string, f checkFlags) error {
 	return a.printVerdict(report, report.Agrees)
 }
 
-// planCheck reads the problem, and its certificate if one is named.
-func (a *app) planCheck(path string, project bool) (j *job, certificate *model.Certificate, err error) {
-	var input *auto.Input
-	if a.certificate != "" {
-		input, certificate, err = a.readCertified(path, a.certificate)
-	} else if err = a.checkDestinations(path); err == nil {
-		input, err = a.readProblem(path)
-	}
+// planCheck reads the problem, and its certificate if one is named. The
+// certificate decides only what the flags and the file leave open.
+func (a *app) planCheck(path string, f checkFlags) (*job, *model.Certificate, error) {
+	input, certificate, err := a.readChecked(path, f)
 	if err != nil {
 		return nil, nil, err
 	}
-	asked := project || a.keep != nil
-	if !asked && certificate != nil && certificate.Reading.Projection {
-		a.keep, project = everyOr(certificate.Reading.Keep, input.Problem), true
-	}
-	keep, plan := []int(a.keep), a.planSolve
+	keep, plan, advice := []int(a.keep), a.planSolve, "make one with the project command"
 	if file := input.Polyhedron; file != nil {
 		if plan = a.planConvert; keep == nil && file.Keep != nil {
-			keep = file.Keep
+			keep, advice = file.Keep, displayName(path)+` has a "project" line, which only --keep overrides`
 		}
 	}
-	if project = project || keep != nil; project {
+	switch asked := f.project || keep != nil; {
+	case asked && certificate != nil && !certifiesProjection(certificate, input.Problem, keep):
+		return nil, nil, fmt.Errorf("%s: the certificate is not about this projection: %s", displayName(a.certificate), advice)
+	case asked:
 		plan = a.planProject
+	case certificate != nil && certificate.Reading.Projection:
+		a.keep, plan = everyOr(certificate.Reading.Keep, input.Problem), a.planProject
 	}
-	if certificate != nil && project && !certifiesProjection(certificate, input.Problem, keep) {
-		return nil, nil, fmt.Errorf("%s: the certificate is not about this projection: make one with the project command", displayName(a.certificate))
-	}
-	j, err = plan(path, input)
+	j, err := plan(path, input)
 	return j, certificate, err
+}
+
+func (a *app) readChecked(path string, f checkFlags) (*auto.Input, *model.Certificate, error) {
+	if a.certificate == "" {
+		if err := a.checkDestinations(path); err != nil {
+			return nil, nil, err
+		}
+		input, err := a.readProblem(path)
+		return input, nil, err
+	}
+	certificate, err := a.readCertificate(a.certificate)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, flag := range []struct {
+		name            string
+		asked, recorded bool
+	}{{"relax", a.relax, certificate.Reading.Relax}, {"fractions", a.fractions, certificate.Reading.Fractions}} {
+		if f.given(flag.name) && flag.asked != flag.recorded {
+			made := "without"
+			if flag.recorded {
+				made = "with"
+			}
+			return nil, nil, fmt.Errorf("%s: the certificate was made %s --%s, which contradicts the command line", displayName(a.certificate), made, flag.name)
+		}
+	}
+	input, err := a.readProblemAs(path, certificate.Reading)
+	return input, certificate, err
 }
 
 // everyOr spells out an empty list of coordinates, which means all.

@@ -63,22 +63,30 @@ func (a *app) readProblem(path string) (*auto.Input, error) {
 // readCertified reads a certificate, and then its problem in the way that the
 // certificate records.
 func (a *app) readCertified(problemPath, certificatePath string) (*auto.Input, *model.Certificate, error) {
-	file, err := a.open(certificatePath)
+	certificate, err := a.readCertificate(certificatePath)
 	if err != nil {
 		return nil, nil, err
+	}
+	input, err := a.readProblemAs(problemPath, certificate.Reading)
+	return input, certificate, err
+}
+
+func (a *app) readProblemAs(path string, reading model.Reading) (*auto.Input, error) {
+	a.relax, a.fractions = reading.Relax, reading.Fractions
+	return a.readProblem(path)
+}
+
+func (a *app) readCertificate(path string) (*model.Certificate, error) {
+	file, err := a.open(path)
+	if err != nil {
+		return nil, err
 	}
 	defer file.Close()
 	text, err := format.Decode(file)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", displayName(certificatePath), err)
+		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
-	certificate, err := cert.Read(text, displayName(certificatePath))
-	if err != nil {
-		return nil, nil, err
-	}
-	a.relax, a.fractions = certificate.Reading.Relax, certificate.Reading.Fractions
-	input, err := a.readProblem(problemPath)
-	return input, certificate, err
+	return cert.Read(text, displayName(path))
 }
 
 // aboutFile puts the file's name before an error that is the fault of its content.

@@ -252,7 +252,8 @@ func (j *judge) compareWithNothing(ctx context.Context, dim int) error {
 			f.Verdict = model.VerdictTrivial
 		}
 	}
-	if described != nil && j.claims(model.KindFacet) && j.theirs.Status != model.Infeasible {
+	onlyStatus := j.theirs.Status == model.Infeasible && len(rows.Inequalities)+len(rows.Equations) == 0
+	if described != nil && j.claims(model.KindFacet) && !onlyStatus {
 		j.Flaws = append(j.Flaws, fmt.Sprintf("the problem is infeasible, but the result's rows allow the point %s", tuple(described.Vertices[0])))
 	}
 	return nil

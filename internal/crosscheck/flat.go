@@ -33,7 +33,8 @@ func (j *judge) extend(spanned *subspace, v rat.Vec) bool {
 }
 
 // project accepts f and returns its part in the subspace, if it lies there and
-// says something. It also settles the items that say nothing.
+// says something. It also settles the items that say nothing. That is decided
+// exactly, because the smallest slope cuts an image that is large enough.
 func (j *judge) project(s *side, f *model.Finding) (rat.Vec, bool) {
 	v := unit(homogeneous(f.Kind, f.Value))
 	rest := s.subspace.reduce(v)
@@ -48,7 +49,7 @@ func (j *judge) project(s *side, f *model.Finding) (rat.Vec, bool) {
 			f.Distance = rounded(norm(rest))
 		}
 		return inside, true
-	case v.IsZero(), f.Kind == model.KindFacet && rest[0].Sign() > 0:
+	case v.IsZero(), f.Kind == model.KindFacet && rest[1:].IsZero() && rest[0].Sign() > 0:
 		f.Verdict = model.VerdictTrivial
 	}
 	return nil, false
