@@ -2,6 +2,7 @@ package benson
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"time"
@@ -17,10 +18,11 @@ import (
 type worker struct {
 	oracle  *oracle
 	pending []question
+	abandon context.CancelFunc // ends the work on them
 }
 
 // turnLength is how long a worker should solve between two turns at the cone.
-const turnLength = 500 * time.Microsecond
+const turnLength = time.Millisecond
 
 // scanLimit is the number of rays up to which a cut whose ray has gone is still
 // tried on the others.
@@ -57,14 +59,12 @@ func (c *crew) work(ctx context.Context, id int) error {
 		c.mutex.Unlock()
 	}()
 	for batch := 1; c.take(id, batch); {
-		c.mutex.Unlock()
-		began := time.Now()
-		answers, err := c.askAll(ctx, w)
-		batch = int(max(1, min(2*time.Duration(batch), turnLength*time.Duration(len(w.pending))/(time.Since(began)+1))))
-		c.mutex.Lock()
+		began, asked := time.Now(), time.Duration(len(w.pending))
+		answers, err := c.askUnlocked(ctx, w)
 		if err != nil {
 			return err
 		}
+		batch = int(max(1, min(2*asked, turnLength*asked/(time.Since(began)+1))))
 		if err := c.applyAll(ctx, w, answers); err != nil {
 			return err
 		}
@@ -95,8 +95,15 @@ func (c *crew) take(id, batch int) bool {
 	}
 }
 
-// askAll answers the pending questions. One that an earlier answer cuts off gets nil.
-func (c *crew) askAll(ctx context.Context, w *worker) ([]*answer, error) {
+// askUnlocked answers the pending questions while others use the cone. One that
+// an earlier answer cuts off gets nil, as do those left when the work is abandoned.
+func (c *crew) askUnlocked(parent context.Context, w *worker) ([]*answer, error) {
+	ctx, abandon := context.WithCancel(parent)
+	defer abandon()
+	w.abandon = abandon
+	c.mutex.Unlock()
+	defer c.mutex.Lock()
+
 	answers := make([]*answer, len(w.pending))
 	var cuts []*answer
 	for i, q := range w.pending {
@@ -104,6 +111,9 @@ func (c *crew) askAll(ctx context.Context, w *worker) ([]*answer, error) {
 			continue
 		}
 		a, err := c.ask(ctx, w.oracle, q)
+		if errors.Is(err, context.Canceled) && parent.Err() == nil {
+			break
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -117,7 +127,7 @@ func (c *crew) askAll(ctx context.Context, w *worker) ([]*answer, error) {
 func (c *crew) applyAll(ctx context.Context, w *worker, answers []*answer) error {
 	for _, a := range answers {
 		q := w.pending[0]
-		_, alive := c.cone.Vector(q.ray)
+		alive := c.isAlive(q.ray)
 		switch {
 		case a != nil && (alive || c.cone.NumRays() < scanLimit):
 			if err := c.apply(ctx, q, *a); err != nil {
@@ -127,6 +137,11 @@ func (c *crew) applyAll(ctx context.Context, w *worker, answers []*answer) error
 			c.open.push(q.worker, q.ray)
 		}
 		w.pending = w.pending[1:]
+	}
+	for _, other := range c.workers {
+		if len(other.pending) == 1 && !c.isAlive(other.pending[0].ray) {
+			other.abandon() // a batch of one is a long program
+		}
 	}
 	c.report(c.phase())
 	return nil

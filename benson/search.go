@@ -114,6 +114,11 @@ func (s *Solver) nextQuestion(worker int) (question, bool) {
 	return question{}, false
 }
 
+func (s *Solver) isAlive(ray dd.Ray) bool {
+	_, alive := s.cone.Vector(ray)
+	return alive
+}
+
 // apply records an answer, and cuts the cone if it says so.
 func (s *Solver) apply(ctx context.Context, q question, a answer) error {
 	if a.cuts {
@@ -131,7 +136,7 @@ func (s *Solver) apply(ctx context.Context, q question, a answer) error {
 func (s *Solver) cut(ctx context.Context, q question, a answer) (err error) {
 	rows := len(s.cone.Rows())
 	var created []dd.Ray
-	if _, alive := s.cone.Vector(q.ray); alive {
+	if s.isAlive(q.ray) {
 		created, err = s.cone.Cut(ctx, a.Vector, q.ray)
 	} else {
 		created, err = s.cone.Add(ctx, a.Vector)

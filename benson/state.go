@@ -37,10 +37,7 @@ func (s *Solver) MarshalBinary() (data []byte, err error) {
 				saved.Open = append(saved.Open, q.ray)
 			}
 		}
-		saved.Open = slices.DeleteFunc(append(saved.Open, s.open.all()...), func(ray dd.Ray) bool {
-			_, alive := s.cone.Vector(ray)
-			return !alive
-		})
+		saved.Open = slices.DeleteFunc(append(saved.Open, s.open.all()...), func(ray dd.Ray) bool { return !s.isAlive(ray) })
 	}
 	var buf bytes.Buffer
 	err = gob.NewEncoder(&buf).Encode(saved)

@@ -56,9 +56,14 @@ func newSolver(l *layout, e *exact.Engine) *Solver {
 }
 
 // Clone returns a solver for another goroutine, with the same bounds and basis.
+// The two start from each other's bases, so which of several optimal points one
+// of them returns can depend on what the other has solved by then.
 func (s *Solver) Clone() *Solver {
 	c := newSolver(s.layout, s.engine.Clone())
 	c.emptyRows = slices.Clone(s.emptyRows)
+	if c.proposer != nil {
+		c.proposer.ShareMemory(s.proposer)
+	}
 	return c
 }
 

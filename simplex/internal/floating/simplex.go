@@ -60,7 +60,8 @@ type Simplex struct {
 	edgesKnown, normsKnown bool
 
 	workspace
-	memory memory
+	memory *memory // nil while empty
+	solves int
 	random rand.PCG
 	budget int // the pivots left before giving up
 
@@ -141,7 +142,7 @@ func (s *Simplex) fit(v int32, at basis.State) basis.State {
 func (s *Simplex) SetBounds(v int32, b *exact.Bounds) {
 	s.given[v] = s.interval(int(v), b)
 	s.bounds[v], s.valued = s.given[v], false
-	s.memory.memos, s.memory.written = s.memory.memos[:0], 0
+	s.memory = nil
 	s.free = slices.DeleteFunc(s.free, func(u int32) bool { return u == v })
 	if !b.HasLo && !b.HasHi {
 		s.free = append(s.free, v)
