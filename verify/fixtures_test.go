@@ -41,7 +41,7 @@ func load(t testing.TB, name string, edits ...string) (*model.Problem, *model.Ce
 		require.Contains(t, text, edits[i])
 		text = strings.Replace(text, edits[i], edits[i+1], 1)
 	}
-	c, err := cert.Read(strings.NewReader(strings.ReplaceAll(text, ";", "\n")), name)
+	c, err := cert.Read(strings.NewReader(strings.ReplaceAll(text, ";", "\n")), format.Options{Name: name})
 	require.NoError(t, err)
 	return readProblem(t, filepath.Join(fixtures, name+".vlp")), c
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/exactvlp/exactvlp"
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cert"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
@@ -41,7 +42,7 @@ func spell(t testing.TB, c *model.Certificate) []byte {
 }
 
 func reread(t testing.TB, text []byte) *model.Certificate {
-	c, err := cert.Read(bytes.NewReader(text), "certificate")
+	c, err := cert.Read(bytes.NewReader(text), format.Options{Name: "certificate"})
 	require.NoError(t, err)
 	return c
 }
@@ -259,7 +260,7 @@ func FuzzCertificate(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, which uint8, text []byte) {
 		p := problems[int(which)%len(problems)]
-		c, err := cert.Read(bytes.NewReader(text), "fuzz")
+		c, err := cert.Read(bytes.NewReader(text), format.Options{Name: "fuzz"})
 		if err != nil || !run(t, p, c).Verified || c.Status == model.Approximate {
 			return
 		}

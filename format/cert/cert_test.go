@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cert"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
@@ -38,7 +39,7 @@ func version1Texts(t testing.TB) (texts []string) {
 }
 
 func read(text string) (*model.Certificate, error) {
-	return cert.Read(strings.NewReader(text), "x.cert")
+	return cert.Read(strings.NewReader(text), format.Options{Name: "x.cert"})
 }
 
 func write(t testing.TB, c *model.Certificate) string {
@@ -80,7 +81,7 @@ func TestEveryRecord(t *testing.T) {
 	assert.Equal(t, text, write(t, everything()))
 	loose := strings.NewReplacer("\n", " \r\n\r\n # remark\r\n", " ", " \t", "order 3 1", "order 3\norder 1", "1/8", "02/16").Replace(text)
 	for _, spelling := range []string{text, strings.TrimSuffix(text, "\n"), "\ufeff" + loose} {
-		c, err := cert.Read(iotest.OneByteReader(strings.NewReader(spelling)), "x")
+		c, err := cert.Read(iotest.OneByteReader(strings.NewReader(spelling)), format.Options{Name: "x"})
 		require.NoError(t, err)
 		assert.Equal(t, everything(), c)
 	}
@@ -145,7 +146,7 @@ func TestErrors(t *testing.T) {
 
 func TestReadReportsItsSourceFailing(t *testing.T) {
 	for _, text := range []string{header + "fark", header + "end\n"} {
-		_, err := cert.Read(io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrUnexpectedEOF)), "x")
+		_, err := cert.Read(io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrUnexpectedEOF)), format.Options{Name: "x"})
 		require.ErrorIs(t, err, io.ErrUnexpectedEOF)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cert"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
@@ -30,7 +31,7 @@ func ExampleWrite() {
 }
 
 func ExampleRead() {
-	_, err := cert.Read(strings.NewReader("exactvlp certificate 1\n"), "cut.cert")
+	_, err := cert.Read(strings.NewReader("exactvlp certificate 1\n"), format.Options{Name: "cut.cert"})
 	fmt.Println(err)
 	// Output: cut.cert:1: the certificate is cut short: it has no digest record
 }

@@ -4,13 +4,18 @@ import (
 	"io"
 	"slices"
 
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/model"
 )
 
-// Read reads a whole certificate. Its errors begin with name and a line number.
-// The memory that it takes is proportional to the length of the input.
-func Read(r io.Reader, name string) (*model.Certificate, error) {
-	s, c := newScanner(r, name), new(model.Certificate)
+// Read reads a whole certificate, gzipped or not, in memory proportional to its
+// length. Of the options it uses the name. Its errors are of type [*format.Error].
+func Read(r io.Reader, o format.Options) (*model.Certificate, error) {
+	text, err := format.Decode(r)
+	if err != nil {
+		return nil, &format.Error{File: o.Name, Line: 1, Err: err}
+	}
+	s, c := newScanner(text, o.Name), new(model.Certificate)
 	s.header(c)
 	s.optional("projection", func() { c.Reading.Projection, c.Reading.Keep = true, s.indices(nil) })
 	s.optional("relax", func() { c.Reading.Relax = true })

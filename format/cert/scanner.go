@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/rat"
 )
 
@@ -34,9 +35,9 @@ func newScanner(r io.Reader, name string) *scanner {
 	return s
 }
 
-func (s *scanner) fail(format string, args ...any) {
+func (s *scanner) fail(template string, args ...any) {
 	if s.err == nil {
-		s.err = fmt.Errorf("%s:%d: %w", s.name, max(s.line, 1), fmt.Errorf(format, args...))
+		s.err = &format.Error{File: s.name, Line: max(s.line, 1), Err: fmt.Errorf(template, args...)}
 	}
 	s.keyword, s.rest = "", ""
 }
@@ -59,9 +60,7 @@ func (s *scanner) advance() {
 		if !found {
 			return
 		}
-		if s.rest = s.lines.Text(); s.line == 1 {
-			s.rest = strings.TrimPrefix(s.rest, "\ufeff")
-		}
+		s.rest = s.lines.Text()
 		if s.keyword = s.word(); strings.HasPrefix(s.keyword, "#") {
 			s.keyword, s.rest = "", ""
 		}

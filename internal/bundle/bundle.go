@@ -14,6 +14,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cert"
 	"github.com/exactvlp/exactvlp/format/latex"
 	"github.com/exactvlp/exactvlp/format/vlpjson"
@@ -116,7 +117,7 @@ func addCertificate(s *stage, c *model.Certificate) (*model.Certificate, error) 
 		return nil, err
 	}
 	defer file.Close()
-	return cert.Read(file, certificateName)
+	return cert.Read(file, format.Options{Name: certificateName})
 }
 
 // provedResult returns the answer that a verified certificate holds.

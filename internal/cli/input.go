@@ -82,11 +82,7 @@ func (a *app) readCertificate(path string) (*model.Certificate, error) {
 		return nil, err
 	}
 	defer file.Close()
-	text, err := format.Decode(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", displayName(path), err)
-	}
-	return cert.Read(text, displayName(path))
+	return cert.Read(file, a.readingOptions(path))
 }
 
 // aboutFile puts the file's name before an error that is the fault of its content.
