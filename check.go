@@ -126,7 +126,7 @@ func validateReported(theirs *model.Reported, p *model.Problem) error {
 		return errors.New("the result claims nothing")
 	}
 	q, n := len(p.Objectives), len(p.ColumnBounds)
-	lengths := map[model.Kind]int{model.KindVertex: q, model.KindRay: q, model.KindLine: q, model.KindFacet: q + 1, model.KindEquation: q + 1}
+	lengths := map[model.ItemKind]int{model.KindVertex: q, model.KindRay: q, model.KindLine: q, model.KindFacet: q + 1, model.KindEquation: q + 1}
 	for _, kind := range theirs.Complete {
 		if lengths[kind] == 0 {
 			return fmt.Errorf("an image has no items of the kind %q", kind)

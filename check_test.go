@@ -21,7 +21,7 @@ import (
 func itemsFrom(list string) (items []model.Item) {
 	for entry := range strings.SplitSeq(list, ";") {
 		f := strings.Fields(entry)
-		item := model.Item{Kind: model.Kind(f[0])}
+		item := model.Item{Kind: model.ItemKind(f[0])}
 		for _, field := range f[1:] {
 			item.Value = append(item.Value, rat.MustParse(field))
 		}
@@ -114,7 +114,7 @@ func TestCheckKeepsTinyErrors(t *testing.T) {
 func TestCheckNotesVerticesCloserThanTheTolerance(t *testing.T) {
 	p := polyhedralProblem(t, [][]int64{{0, 0}, {1e8, 0}, {1e8 + 1, 0}, {1e8 + 1, 0}}, nil)
 	p.Objectives[1] = rat.Sparse{{Index: 1, Value: rat.MustParse("1e-9")}}
-	theirs := &model.Reported{Items: itemsFrom("vertex 0 0; vertex 1e8 0"), Complete: []model.Kind{model.KindVertex}}
+	theirs := &model.Reported{Items: itemsFrom("vertex 0 0; vertex 1e8 0"), Complete: []model.ItemKind{model.KindVertex}}
 	report, err := exactvlp.Check(t.Context(), p, theirs, exactvlp.CheckOptions{})
 	require.NoError(t, err)
 	assert.Equal(t, "exact close missing(100000001, 0)", verdictsOf(report))
@@ -150,7 +150,7 @@ func TestCheckPreImages(t *testing.T) {
 // disguised lists an image in another order, scale and basis.
 func disguised(source *testkit.Source, image *model.Polyhedron) *model.Reported {
 	theirs := &model.Reported{Exact: true}
-	add := func(kind model.Kind, rows rat.Matrix, shifts func(i int) rat.Matrix) {
+	add := func(kind model.ItemKind, rows rat.Matrix, shifts func(i int) rat.Matrix) {
 		theirs.Complete = append(theirs.Complete, kind)
 		for i, v := range rows {
 			for _, shift := range shifts(i) {

@@ -13,8 +13,8 @@ import (
 
 // Convert computes both descriptions of a polyhedron, irredundant, from the
 // given one. The status is Infeasible if the polyhedron is empty. The solution
-// and the certificate speak of the problem p.Problem(from). Convert has no use
-// for a route, an algorithm, Keep or Eps, and stops as [Solve] does.
+// and the certificate speak of the problem p.Problem(from). Convert ignores the
+// route and the algorithm, refuses Keep and Eps, and stops as [Solve] does.
 func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o Options) (*model.Result, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
@@ -25,6 +25,9 @@ func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o
 	problem, err := p.Problem(from)
 	if err != nil {
 		return nil, err
+	}
+	if onlyOtherIsFilled(p, from) {
+		return nil, errors.New("the named description of the polyhedron is empty, and the other one is not")
 	}
 	m := newMonitor(problem, "convert", o)
 	converter, err := dd.NewConverter(p, from, dd.Options{Threads: o.Threads, Progress: m.hook()})
@@ -53,6 +56,16 @@ func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o
 		return stoppedOr(ctx, err, givenFacts(p, from))
 	}
 	return result, nil
+}
+
+// onlyOtherIsFilled recognises a caller who has named the wrong description. The
+// whole space is rightly given by no rows, whatever its generators.
+func onlyOtherIsFilled(p *model.Polyhedron, from model.Description) bool {
+	rows := len(p.Inequalities) + len(p.Equations)
+	if from == model.ByGenerators {
+		return rows > 0 && len(p.Vertices)+len(p.Rays)+len(p.Lines) == 0
+	}
+	return rows == 0 && len(p.Vertices) > 0 && len(p.Lines) < p.Dim
 }
 
 // givenFacts returns what a conversion knows from the start.

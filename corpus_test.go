@@ -97,10 +97,10 @@ func TestNetlibOptima(t *testing.T) {
 func TestPublishedProjections(t *testing.T) {
 	for _, name := range []string{"project1", "project2"} {
 		input := testkit.Read(t, testkit.Corpus(t, "cddlib/"+name+".ine"))
-		want := testkit.Read(t, testkit.Corpus(t, "cddlib/"+name+"res.ine")).Polyhedron.Polyhedron
+		want := testkit.Read(t, testkit.Corpus(t, "cddlib/"+name+"res.ine")).CDD.Polyhedron
 		want.Canonicalize()
 		for _, o := range methods() {
-			o.Keep = input.Polyhedron.Keep
+			o.Keep = input.CDD.Keep
 			got, err := exactvlp.Project(t.Context(), input.Problem, o)
 			require.NoError(t, err)
 			assert.Equal(t, want.Inequalities, got.Image.Inequalities, name)
@@ -153,13 +153,13 @@ func TestCddlibFilesAgreeWithCddlib(t *testing.T) {
 		if name := filepath.Base(path); name == "cross12.ine" || name == "reg600-5.ext" && testing.Short() {
 			continue // cddlib needs too long; see also TestCrossPolytope
 		}
-		file := testkit.Read(t, path).Polyhedron
+		file := testkit.Read(t, path).CDD
 		requireAgreesWithCddlib(t, file.Polyhedron, file.From, path)
 	}
 }
 
 func TestCrossPolytope(t *testing.T) {
-	file := testkit.Read(t, testkit.Corpus(t, "cddlib/cross12.ine")).Polyhedron
+	file := testkit.Read(t, testkit.Corpus(t, "cddlib/cross12.ine")).CDD
 	got, err := exactvlp.Convert(t.Context(), file.Polyhedron, file.From, exactvlp.Options{})
 	require.NoError(t, err)
 	var want rat.Matrix

@@ -27,6 +27,7 @@ type monitor struct {
 
 	computation  resumable
 	abort        context.CancelCauseFunc
+	phase        string
 	nextProgress time.Time
 	nextSave     time.Time
 }
@@ -54,8 +55,8 @@ func (m *monitor) hook() func(model.Progress) {
 	}
 	return func(progress model.Progress) {
 		now := time.Now()
-		if m.options.Progress != nil && !now.Before(m.nextProgress) {
-			m.nextProgress = now.Add(progressInterval)
+		if m.options.Progress != nil && (progress.Phase != m.phase || !now.Before(m.nextProgress)) {
+			m.phase, m.nextProgress = progress.Phase, now.Add(progressInterval)
 			m.options.Progress(progress)
 		}
 		if m.options.Checkpoint != "" && !now.Before(m.nextSave) {

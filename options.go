@@ -51,7 +51,8 @@ type Options struct {
 	ExactOnly bool // take no proposals from floating point; slower, with the same image
 
 	// A positive Eps makes [Solve] stop at a proved error of Eps·Direction: see
-	// [model.Approximation]. Direction lies in C; nil means [DualityParameter].
+	// [model.Approximation]. Direction lies in C, and nil means [DualityParameter].
+	// When maximising, the error is measured along −Direction, which the result then holds.
 	Eps       rat.Rat
 	Direction rat.Vec
 
@@ -62,7 +63,8 @@ type Options struct {
 	Checkpoint         string
 	CheckpointInterval time.Duration
 
-	// Progress is called about ten times a second, by one goroutine at a time.
+	// Progress is called when the phase changes and about ten times a second, by
+	// one goroutine at a time.
 	Progress func(model.Progress)
 
 	// Warn receives the failures that do not end the run, which are those to
@@ -90,7 +92,7 @@ func (o Options) validate() error {
 		return fmt.Errorf("the number of threads is %d; it must not be negative", o.Threads)
 	}
 	if o.Direction != nil && o.Eps.IsZero() {
-		return errors.New("a direction for the error bound needs a positive error bound")
+		return errors.New("a direction needs a positive error bound (eps)")
 	}
 	return nil
 }

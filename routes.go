@@ -15,7 +15,7 @@ import (
 // to a MOLP, and back by Theorems 3 and 7.
 func solveByProjection(ctx context.Context, p *model.Problem, o Options) (*model.Result, error) {
 	projection, back := p, keepSolution
-	if !p.Cone.IsZero() {
+	if !p.Cone.IsOrigin() {
 		var err error
 		if projection, err = reduce.VLPToProjection(ctx, p); err != nil {
 			return stoppedOr(ctx, err, new(model.Partial))

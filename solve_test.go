@@ -182,8 +182,11 @@ func TestRandomProjections(t *testing.T) {
 func TestRandomConversionsVerify(t *testing.T) {
 	t.Parallel()
 	for seed := range seeds(1000) {
-		p := testkit.NewSource(seed).Polyhedron()
-		for _, from := range []model.Description{model.ByInequalities, model.ByGenerators} {
+		both := testkit.NewSource(seed).Polyhedron()
+		for from, p := range map[model.Description]*model.Polyhedron{
+			model.ByInequalities: {Dim: both.Dim, Inequalities: both.Inequalities, Equations: both.Equations},
+			model.ByGenerators:   {Dim: both.Dim, Vertices: both.Vertices, Rays: both.Rays, Lines: both.Lines},
+		} {
 			got, err := exactvlp.Convert(t.Context(), p, from, exactvlp.Options{Solution: true, Certificate: true})
 			require.NoError(t, err, "seed %d", seed)
 			problem, err := p.Problem(from)
@@ -253,6 +256,8 @@ func TestBadOptionsAndProblems(t *testing.T) {
 	require.ErrorContains(t, err, "nil")
 	_, err = exactvlp.Project(t.Context(), p, exactvlp.Options{Keep: []int{2}})
 	require.ErrorContains(t, err, "coordinate 3")
+	_, err = exactvlp.Convert(t.Context(), &model.Polyhedron{Dim: 1, Vertices: rat.Matrix{rat.Ints(1)}}, model.ByInequalities, exactvlp.Options{})
+	require.ErrorContains(t, err, "the other one is not")
 	p.Cone.Vectors = p.Cone.Vectors[:1]
 	for _, o := range methods() {
 		_, err = exactvlp.Solve(t.Context(), p, o)

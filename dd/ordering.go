@@ -28,7 +28,7 @@ func OrderingCone(ctx context.Context, p *model.Problem) (*model.Polyhedron, err
 	given := &model.Polyhedron{Dim: q, Vertices: rat.Matrix{make(rat.Vec, q)}}
 	vectors, from := p.Cone.Vectors, model.ByGenerators
 	switch p.Cone.Kind {
-	case model.Orthant:
+	case model.ConeOrthant:
 		vectors = rat.Matrix(nil).Kernel(q)
 	case model.ConeInequalities:
 		from = model.ByInequalities

@@ -147,7 +147,7 @@ func TestCddlibAndLrsReadOurFiles(t *testing.T) {
 				convert := func(from model.Description, in, out string) *model.Polyhedron {
 					converter.give(in, func(w io.Writer) error { return cdd.Write(w, want, from) })
 					converter.run([]string{in, out}[:map[string]int{"lrs": 2, "scdd_gmp": 1}[program]]...)
-					return converter.read(out).Polyhedron.Polyhedron
+					return converter.read(out).CDD.Polyhedron
 				}
 				got, h := convert(model.ByInequalities, "rows.ine", "rows.ext"), convert(model.ByGenerators, "generators.ext", "generators.ine")
 				got.Inequalities, got.Equations = h.Inequalities, h.Equations
@@ -164,8 +164,8 @@ func TestCddlibFindsTheEmptySetEmpty(t *testing.T) {
 	scdd.run("rows.ine")
 	scdd.give("ours.ext", func(w io.Writer) error { return cdd.WriteEmpty(w, 2, model.ByGenerators) })
 	want := &cdd.File{Polyhedron: &model.Polyhedron{Dim: 2}, From: model.ByGenerators}
-	assert.Equal(t, want, scdd.read("rows.ext").Polyhedron)
-	assert.Equal(t, want, scdd.read("ours.ext").Polyhedron)
+	assert.Equal(t, want, scdd.read("rows.ext").CDD)
+	assert.Equal(t, want, scdd.read("ours.ext").CDD)
 }
 
 func TestBensolveReadsOurFiles(t *testing.T) {

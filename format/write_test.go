@@ -77,7 +77,7 @@ func TestDecimalProblemsReadBackUnchanged(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(1, 1)), []int64{1, 2, 40}}
 	for range 500 {
 		p := g.problem()
-		if kind := model.ConeKind(g.IntN(3)); kind != model.Orthant {
+		if kind := model.ConeKind(g.IntN(3)); kind != model.ConeOrthant {
 			p.Cone, p.DualityParameter = model.Cone{Kind: kind, Vectors: g.matrix(1+g.IntN(3), len(p.Objectives))}, g.vector(len(p.Objectives))
 		}
 		back, _ := throughFile(t, p, vlp.Write, vlp.Read)

@@ -43,7 +43,7 @@ func (p *Problem) Digest() string {
 	for _, bounds := range p.ColumnBounds {
 		line("column", spellBounds(bounds), nil)
 	}
-	line([...]string{Orthant: "orthant", ConeGenerators: "generators", ConeInequalities: "inequalities"}[p.Cone.Kind], nil, nil)
+	line([...]string{ConeOrthant: "orthant", ConeGenerators: "generators", ConeInequalities: "inequalities"}[p.Cone.Kind], nil, nil)
 	for _, vector := range p.Cone.Vectors {
 		line("vector", nil, vector.Sparse())
 	}

@@ -62,7 +62,7 @@ func TestValidateNamesTheFault(t *testing.T) {
 		"objective 2: its":     func(p *model.Problem) { p.Objectives[1][0].Index = 2 },
 		"offset has 1 entries": func(p *model.Problem) { p.Offset = rat.Ints(1) },
 		"column names":         func(p *model.Problem) { p.ColumnNames = []string{"x"} },
-		"kind is Orthant":      func(p *model.Problem) { p.Cone.Vectors = rat.Matrix{rat.Ints(1, 0)} },
+		"kind is ConeOrthant":  func(p *model.Problem) { p.Cone.Vectors = rat.Matrix{rat.Ints(1, 0)} },
 		"cone vector 1 has 1": func(p *model.Problem) {
 			p.Cone = model.Cone{Kind: model.ConeGenerators, Vectors: rat.Matrix{rat.Ints(1)}}
 		},

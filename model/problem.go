@@ -44,7 +44,7 @@ type ConeKind int
 
 // The ways to give an ordering cone.
 const (
-	Orthant          ConeKind = iota // y ≥ 0; there are no vectors
+	ConeOrthant      ConeKind = iota // y ≥ 0; there are no vectors
 	ConeGenerators                   // the non-negative combinations of the vectors; {0} if there are none
 	ConeInequalities                 // z·y ≥ 0 for each vector z: the rows of Zᵀ
 )
@@ -56,9 +56,9 @@ type Cone struct {
 	Vectors rat.Matrix
 }
 
-// IsZero reports whether the cone is stated as {0}, by an empty list of generators.
+// IsOrigin reports whether the cone is stated as {0}, by an empty list of generators.
 // A problem with that cone is a projection problem.
-func (c Cone) IsZero() bool { return c.Kind == ConeGenerators && len(c.Vectors) == 0 }
+func (c Cone) IsOrigin() bool { return c.Kind == ConeGenerators && len(c.Vectors) == 0 }
 
 // NewProblem returns the problem "minimise Px subject to Ax ≥ b" with free
 // variables, ordered by the orthant.

@@ -13,7 +13,7 @@ type Reported struct {
 	Items  []Item
 
 	// Complete names the kinds of which Items is meant to hold all that the image has.
-	Complete []Kind
+	Complete []ItemKind
 
 	Exact   bool // no number is rounded, so an item that is only close is wrong
 	Repeats bool // the solver has said that it may list a ray or a facet twice
@@ -28,23 +28,23 @@ type Reported struct {
 	Notes []string
 }
 
-// A Kind says what an item of a result is.
-type Kind string
+// An ItemKind says what an item of a result is.
+type ItemKind string
 
 // The kinds, as JSON spells them. A facet or an equation is a row [b, a…], with
 // b + a·y ≥ 0 or = 0.
 const (
-	KindVertex   Kind = "vertex"
-	KindRay      Kind = "ray"
-	KindLine     Kind = "line"
-	KindFacet    Kind = "facet"
-	KindEquation Kind = "equation"
-	KindPreImage Kind = "pre_image" // only in a Finding: the PreImage of an item
+	KindVertex   ItemKind = "vertex"
+	KindRay      ItemKind = "ray"
+	KindLine     ItemKind = "line"
+	KindFacet    ItemKind = "facet"
+	KindEquation ItemKind = "equation"
+	KindPreImage ItemKind = "pre_image" // only in a Finding: the PreImage of an item
 )
 
 // An Item is one reported vector. Only a vertex's scale matters.
 type Item struct {
-	Kind  Kind
+	Kind  ItemKind
 	Value rat.Vec
 
 	// PreImage is nil, or an x that is said to map to this vertex or ray. It may
@@ -73,9 +73,9 @@ const (
 
 // A Finding is the verdict on one reported item, or on a missing one.
 type Finding struct {
-	Kind    Kind    `json:"kind"`
-	Verdict Verdict `json:"verdict"`
-	Wrong   bool    `json:"wrong"` // it makes the result disagree
+	Kind    ItemKind `json:"kind"`
+	Verdict Verdict  `json:"verdict"`
+	Wrong   bool     `json:"wrong"` // it makes the result disagree
 
 	// Number counts the reported items of this kind from 1; it is 0 for a
 	// missing item. A pre-image has the place of its item, and no number.

@@ -37,9 +37,9 @@ func (p *Problem) Validate() error {
 
 func (c Cone) validate(dim int) error {
 	switch c.Kind {
-	case Orthant:
+	case ConeOrthant:
 		if len(c.Vectors) > 0 {
-			return errors.New("the ordering cone has vectors, but its kind is Orthant")
+			return errors.New("the ordering cone has vectors, but its kind is ConeOrthant")
 		}
 		return nil
 	case ConeGenerators, ConeInequalities:

@@ -52,7 +52,7 @@ func Classical(ctx context.Context, p *model.Problem) (*MOLP, error) {
 func coneRows(p *model.Problem, ordering *model.Polyhedron) rat.Matrix {
 	var rows rat.Matrix
 	switch p.Cone.Kind {
-	case model.Orthant:
+	case model.ConeOrthant:
 		rows = rows.Kernel(ordering.Dim)
 	case model.ConeInequalities:
 		rows = slices.Clone(p.Cone.Vectors)

@@ -22,7 +22,7 @@ type orderingCone struct {
 func (v *checker) describeCone() (*orderingCone, error) {
 	q, given := len(v.p.Objectives), v.p.Cone
 	cone := &orderingCone{name: "C"}
-	if given.Kind == model.Orthant {
+	if given.Kind == model.ConeOrthant {
 		given.Vectors = make(rat.Matrix, q)
 		for k := range q {
 			given.Vectors[k] = rat.Unit(q, k)

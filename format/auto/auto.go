@@ -24,9 +24,9 @@ import (
 type Input struct {
 	Problem *model.Problem
 
-	// Polyhedron is set for an .ine or .ext file. Problem is then
-	// Polyhedron.Polyhedron.Problem(Polyhedron.From), before any projection.
-	Polyhedron *cdd.File
+	// CDD is set for an .ine or .ext file. Problem is then
+	// CDD.Polyhedron.Problem(CDD.From), before any projection.
+	CDD *cdd.File
 
 	// Result is set, and nothing else, for a result in JSON.
 	Result *model.Result
@@ -70,8 +70,8 @@ func read(r io.Reader, o format.Options, path string) (*Input, error) {
 	case mpsFile:
 		in.Problem, err = readMPS(src, o, extension)
 	case cddFile:
-		if in.Polyhedron, err = cdd.Read(r, o); err == nil {
-			in.Problem, err = in.Polyhedron.Polyhedron.Problem(in.Polyhedron.From)
+		if in.CDD, err = cdd.Read(r, o); err == nil {
+			in.Problem, err = in.CDD.Polyhedron.Problem(in.CDD.From)
 		}
 	case jsonProblem:
 		in.Problem, err = vlpjson.ReadProblem(r, o)

@@ -20,7 +20,7 @@ func spell(in *Input) string {
 	switch {
 	case in.Result != nil:
 		return string(in.Result.Status)
-	case in.Polyhedron != nil:
+	case in.CDD != nil:
 		return fmt.Sprint("polyhedron ", len(in.Problem.Objectives))
 	}
 	return fmt.Sprint("problem ", len(in.Problem.Objectives))

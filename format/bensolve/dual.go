@@ -88,7 +88,7 @@ func (rd *reader) parameter(dual []model.Item) (rat.Vec, error) {
 		return c, err
 	}
 	p := rd.problem
-	if p.Cone.Kind == model.Orthant && p.DualityParameter == nil {
+	if p.Cone.Kind == model.ConeOrthant && p.DualityParameter == nil {
 		return slices.Repeat(rat.Ints(1), len(p.Objectives)), nil
 	}
 	incidence, err := rd.readIncidence(len(dual))

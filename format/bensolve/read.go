@@ -44,7 +44,7 @@ func Read(r io.Reader, prefix string, p *model.Problem, o format.Options) (*mode
 	if rd.primal, err = readImage(src, o.Name, len(p.Objectives)); err != nil {
 		return nil, err
 	}
-	rd.Items, rd.Complete = rd.primal, []model.Kind{model.KindVertex, model.KindRay, model.KindLine}
+	rd.Items, rd.Complete = rd.primal, []model.ItemKind{model.KindVertex, model.KindRay, model.KindLine}
 	if len(rd.primal) == 0 {
 		rd.Status = model.Infeasible
 	} else if prefix != "" {

@@ -45,6 +45,9 @@ func Read(r io.Reader, o format.Options) (*File, error) {
 		}
 		return nil, src.CutShort("begin")
 	}
+	if p.fromLine == 0 && strings.HasSuffix(strings.TrimSuffix(strings.ToLower(o.Name), ".gz"), ".ext") {
+		p.src.WarnAt(0, `there is no "V-representation" line, so the rows are read as inequalities, despite the name`)
+	}
 	return p.finish()
 }
 

@@ -32,7 +32,7 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 	if err != nil {
 		return nil, err
 	}
-	reported := &model.Reported{Complete: []model.Kind{model.KindVertex}}
+	reported := &model.Reported{Complete: []model.ItemKind{model.KindVertex}}
 	for i, y := range points {
 		if len(y) != len(p.Objectives) {
 			return nil, t.src.ErrorAt(lines[i], "the point has %d coordinates, and the image has %d", len(y), len(p.Objectives))
@@ -46,15 +46,15 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 type rowKind struct {
 	name   string
 	place  place
-	item   model.Kind   // empty unless the row belongs to the image
-	status model.Status // empty unless the row states one
+	item   model.ItemKind // empty unless the row belongs to the image
+	status model.Status   // empty unless the row states one
 }
 
 func (t *table) kindOf(row record) (rowKind, error) {
 	kind := rowKind{name: strings.ToLower(row.cells[0])}
 	switch kind.name {
 	case "vertex", "ray", "line":
-		kind.item, kind.place = model.Kind(kind.name), inImage
+		kind.item, kind.place = model.ItemKind(kind.name), inImage
 	case "inequality":
 		kind.item, kind.place = model.KindFacet, withConstant
 	case "equation":
@@ -174,10 +174,10 @@ func (r *resultReader) add(row record, kind rowKind) error {
 // claim records that the description which has such a row is meant to be whole.
 // Only a table of another layout lists vertices without their rays.
 func (r *resultReader) claim(kind rowKind) {
-	claimed := []model.Kind{model.KindVertex, model.KindRay, model.KindLine}
+	claimed := []model.ItemKind{model.KindVertex, model.KindRay, model.KindLine}
 	switch {
 	case kind.place == withConstant:
-		claimed = []model.Kind{model.KindFacet, model.KindEquation}
+		claimed = []model.ItemKind{model.KindFacet, model.KindEquation}
 	case kind.item == model.KindVertex && !r.hasConstant:
 		claimed = claimed[:1]
 	}

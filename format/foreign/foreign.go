@@ -85,6 +85,8 @@ func read(r io.Reader, prefix string, p *model.Problem, o format.Options) (*mode
 		return inner.Read(src.Reader(), p, o)
 	case kind == problemFile:
 		return nil, src.Errorf("this is a problem, not a result")
+	case kind == certificateFile:
+		return nil, src.Errorf("this is a certificate, not a result: the verify command checks it")
 	case kind == lateJSON:
 		return nil, src.Errorf("JSON starts here, and must have no text before it")
 	case kind == bensolveFile, prefix != "":
@@ -104,6 +106,7 @@ const (
 	innerFile
 	cddFile
 	problemFile
+	certificateFile
 	lateJSON
 	message // what a solver prints when it has no image to write
 )
@@ -122,6 +125,8 @@ func detect(src *text.Source, q int) (fileKind, model.Status) {
 			return cddFile, ""
 		case word == "{", strings.HasPrefix(word, `{"`):
 			return lateJSON, ""
+		case word == "exactvlp" && len(f) > 1 && f[1] == "certificate":
+			return certificateFile, ""
 		case word == "p" && len(f) > 1 && strings.EqualFold(f[1], "vlp"):
 			return problemFile, ""
 		case len(f) > 1 && isInnerLine(word, f[1]):

@@ -17,7 +17,7 @@ import (
 // A part is one list of a polyhedron.
 type part struct {
 	key  string // in JSON
-	kind model.Kind
+	kind model.ItemKind
 	from model.Description
 	rows rat.Matrix
 }

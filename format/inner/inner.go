@@ -22,7 +22,7 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 		return nil, err
 	}
 	reported, q := &model.Reported{}, len(p.Objectives)
-	counts, announced := map[model.Kind]int{}, map[model.Kind]int{}
+	counts, announced := map[model.ItemKind]int{}, map[model.ItemKind]int{}
 	for src.Next() {
 		item := model.Item{Kind: model.KindVertex, File: o.Name, Line: src.Line}
 		switch f := src.Fields(); strings.ToUpper(f[0]) {
@@ -48,7 +48,7 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 		reported.Items = append(reported.Items, item)
 		counts[item.Kind]++
 	}
-	for _, kind := range []model.Kind{model.KindVertex, model.KindFacet} {
+	for _, kind := range []model.ItemKind{model.KindVertex, model.KindFacet} {
 		if counts[kind] == 0 {
 			continue
 		}
@@ -64,7 +64,7 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 }
 
 // readComment takes the counts from "C vertices=13, facets=57".
-func readComment(src *text.Source, announced map[model.Kind]int) {
+func readComment(src *text.Source, announced map[model.ItemKind]int) {
 	comment := strings.ToLower(src.Text())
 	if strings.Contains(comment, "partial list") {
 		src.WarnOnce("inner did not finish, and calls this list partial: expect missing items")

@@ -36,7 +36,7 @@ func TestFacetsOfAMaximumPointDown(t *testing.T) {
 	reported, err := inner.Read(strings.NewReader("F 0 1 -2"), p, format.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, rat.Ints(2, 0, -1), reported.Items[0].Value)
-	assert.Equal(t, []model.Kind{model.KindFacet}, reported.Complete)
+	assert.Equal(t, []model.ItemKind{model.KindFacet}, reported.Complete)
 }
 
 func TestWarnings(t *testing.T) {
@@ -74,7 +74,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		for _, item := range reported.Items {
-			require.Len(t, item.Value, map[model.Kind]int{model.KindVertex: 2, model.KindFacet: 3}[item.Kind])
+			require.Len(t, item.Value, map[model.ItemKind]int{model.KindVertex: 2, model.KindFacet: 3}[item.Kind])
 		}
 	})
 }

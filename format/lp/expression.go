@@ -56,6 +56,9 @@ func (p *parser) variable() (int, error) {
 	case len(p.columns) == format.MaxDimension:
 		return 0, p.src.Errorf("more variables than the limit of %d", format.MaxDimension)
 	}
+	if strings.Count(word, "(") != strings.Count(word, ")") {
+		p.src.WarnOnce("%s is read as a name: this format has no brackets, so multiply them out", text.Quote(word))
+	}
 	j = len(p.columns)
 	p.columnIndex[word], p.columns = j, append(p.columns, column{})
 	p.problem.ColumnNames = append(p.problem.ColumnNames, strings.Clone(word))

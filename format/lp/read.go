@@ -68,7 +68,7 @@ func (p *parser) expected(thing string) error {
 	case endOfText:
 		return p.src.CutShort("End")
 	case nonlinear:
-		return p.src.Errorf("quadratic and other nonlinear terms are not supported (found %q)", p.token.text)
+		return p.src.Errorf("quadratic and other nonlinear terms are not supported (found %q); a coefficient is written as in \"3 x\"", p.token.text)
 	case arrow:
 		return p.src.Errorf("indicator constraints are not supported")
 	default:

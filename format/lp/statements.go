@@ -177,9 +177,13 @@ func (p *parser) readBound() error {
 	if err != nil {
 		return err
 	}
+	known := len(p.columns)
 	j, err := p.variable()
 	if err != nil {
 		return err
+	}
+	if j == known {
+		p.src.WarnOnce("%s has a bound, but occurs in no objective or constraint: is it misspelt?", text.Quote(p.problem.ColumnNames[j]))
 	}
 	if left.sides == 0 && strings.EqualFold(p.token.text, "free") {
 		p.advance()

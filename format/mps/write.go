@@ -24,7 +24,7 @@ func WriteMOP(w io.Writer, p *model.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	if p.Cone.Kind != model.Orthant {
+	if p.Cone.Kind != model.ConeOrthant {
 		return errors.New("a .mop file cannot hold an ordering cone: write .vlp or JSON, or reduce the problem to a multiple objective one first")
 	}
 	p, notes := decimal.Restate(p)

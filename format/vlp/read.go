@@ -163,7 +163,7 @@ func (p *parser) readConeEntry(f []string) error {
 			return p.readEntry(&p.duality, f)
 		}
 	}
-	if p.problem.Cone.Kind == model.Orthant {
+	if p.problem.Cone.Kind == model.ConeOrthant {
 		return p.src.Errorf("a cone coefficient, but the program line declares no cone or dualcone")
 	}
 	return p.readEntry(&p.k, f)

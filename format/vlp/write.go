@@ -72,7 +72,7 @@ func writeComments(out *text.Writer, p *model.Problem, notes []string) {
 // vector, which other readers could take for the orthant.
 func spellCone(cone model.Cone, dim int) (string, []rat.Sparse) {
 	switch {
-	case cone.Kind == model.Orthant:
+	case cone.Kind == model.ConeOrthant:
 		return "", nil
 	case cone.Kind == model.ConeGenerators && len(cone.Vectors) > 0:
 		return "cone", cone.Vectors.Sparse()

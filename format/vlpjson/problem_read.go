@@ -277,7 +277,7 @@ func (p *problemReader) cone() error {
 		switch {
 		case key != "generators" && key != "inequalities":
 			return p.unknownKey(key, "generators", "inequalities")
-		case cone.Kind != model.Orthant:
+		case cone.Kind != model.ConeOrthant:
 			return p.src.Errorf(`the cone takes "generators" or "inequalities", not both`)
 		case key == "generators":
 			cone.Kind = model.ConeGenerators
@@ -287,7 +287,7 @@ func (p *problemReader) cone() error {
 		cone.Vectors, err = p.matrix(&width{true, len(p.problem.Objectives)}, 0)
 		return err
 	})
-	if err == nil && cone.Kind == model.Orthant {
+	if err == nil && cone.Kind == model.ConeOrthant {
 		return p.src.Errorf(`the cone needs "generators" or "inequalities": leave it out for the orthant`)
 	}
 	return err

@@ -73,7 +73,7 @@ func (w *writer) element(names []string, i int, members ...string) {
 }
 
 func (w *writer) ordering(p *model.Problem) {
-	if p.Cone.Kind != model.Orthant {
+	if p.Cone.Kind != model.ConeOrthant {
 		key := "generators"
 		if p.Cone.Kind == model.ConeInequalities {
 			key = "inequalities"

@@ -32,8 +32,8 @@ func readAnswer(path string) (*answer, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case in.Polyhedron != nil:
-		return &answer{path, model.Solved, in.Polyhedron.Polyhedron}, nil
+	case in.CDD != nil:
+		return &answer{path, model.Solved, in.CDD.Polyhedron}, nil
 	case in.Result == nil || in.Result.Image == nil:
 		return nil, errors.New("the answer holds no image")
 	}

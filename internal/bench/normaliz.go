@@ -29,7 +29,7 @@ func normaliz(s source, to model.Description, keep int) contender {
 		c.answer = "cone.ProjectCone.out"
 	}
 	c.inputs = []source{s.translated("cone.in", func(w io.Writer, in *auto.Input) error {
-		return writeNormaliz(w, in.Polyhedron, keep)
+		return writeNormaliz(w, in.CDD, keep)
 	})}
 	c.judge = byPolyhedron(func(_ context.Context, file string) (*cdd.File, error) {
 		text, err := os.ReadFile(file)

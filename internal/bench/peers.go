@@ -23,7 +23,7 @@ func cleanVLP(s source) []source {
 
 func cleanCdd(s source) []source {
 	return []source{s.translated("polyhedron.txt", func(w io.Writer, in *auto.Input) error {
-		return cdd.Write(w, in.Polyhedron.Polyhedron, in.Polyhedron.From)
+		return cdd.Write(w, in.CDD.Polyhedron, in.CDD.From)
 	})}
 }
 

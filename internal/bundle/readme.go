@@ -44,7 +44,7 @@ func (r readme) claims() []string {
 		verb, optimal, set = "maximises", "maximizer", "P[S] - C"
 	}
 	cone := "the ordering cone C that the file gives"
-	if p.Cone.Kind == model.Orthant {
+	if p.Cone.Kind == model.ConeOrthant {
 		cone = "the non-negative orthant C"
 	}
 	problem := fmt.Sprintf("The problem in %s %s %s Px with respect to %s, over a set S with %s and %s.", r.problemName, verb,

@@ -106,7 +106,7 @@ func (a *app) planCheck(path string, f checkFlags) (*job, *model.Certificate, er
 		return nil, nil, err
 	}
 	keep, plan, advice := []int(a.keep), a.planSolve, "make one with the project command"
-	if file := input.Polyhedron; file != nil {
+	if file := input.CDD; file != nil {
 		if plan = a.planConvert; keep == nil && file.Keep != nil {
 			keep, advice = file.Keep, displayName(path)+` has a "project" line, which only --keep overrides`
 		}
@@ -163,7 +163,7 @@ func everyOr(keep []int, p *model.Problem) []int {
 }
 
 func certifiesProjection(c *model.Certificate, p *model.Problem, keep []int) bool {
-	return (c.Reading.Projection || p.Cone.IsZero()) && slices.Equal(everyOr(c.Reading.Keep, p), everyOr(keep, p))
+	return (c.Reading.Projection || p.Cone.IsOrigin()) && slices.Equal(everyOr(c.Reading.Keep, p), everyOr(keep, p))
 }
 
 func (a *app) readReported(path string, p *model.Problem) (*model.Reported, error) {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -43,7 +44,7 @@ cone, on the objectives of --keep or on all of them.`,
 		Example: `  exactvlp project polytope.ine --keep 1,2,3 -o shadow.ext
   exactvlp project problem.vlp --json`,
 		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error { return a.compute(args[0], a.planProject) },
+		RunE: func(_ *cobra.Command, args []string) error { return a.compute(args[0], a.planNamedProject) },
 	}
 	a.addSolverFlags(cmd)
 	a.addMethodFlags(cmd)
@@ -80,7 +81,7 @@ type job struct {
 type planner func(path string, input *auto.Input) (*job, error)
 
 func (a *app) planSolve(path string, input *auto.Input) (*job, error) {
-	if input.Polyhedron != nil {
+	if input.CDD != nil {
 		return nil, fmt.Errorf("%s: this is a polyhedron, with no objectives: use convert or project", displayName(path))
 	}
 	return &job{path, input, input.Problem, func(ctx context.Context, o exactvlp.Options) (*model.Result, error) {
@@ -88,11 +89,27 @@ func (a *app) planSolve(path string, input *auto.Input) (*job, error) {
 	}}, nil
 }
 
-func (a *app) planProject(path string, input *auto.Input) (*job, error) {
-	keep := []int(a.keep)
-	if keep == nil && input.Polyhedron != nil {
-		keep = input.Polyhedron.Keep
+// kept returns the coordinates of --keep, or else of the file's "project" line.
+func (a *app) kept(input *auto.Input) []int {
+	if a.keep == nil && input.CDD != nil {
+		return input.CDD.Keep
 	}
+	return a.keep
+}
+
+// planNamedProject is planProject, with unnamed coordinates called by their numbers in the file.
+func (a *app) planNamedProject(path string, input *auto.Input) (*job, error) {
+	j, err := a.planProject(path, input)
+	if err == nil && j.problem.ObjectiveNames == nil {
+		for _, k := range a.kept(input) {
+			j.problem.ObjectiveNames = append(j.problem.ObjectiveNames, "y"+strconv.Itoa(k+1))
+		}
+	}
+	return j, err
+}
+
+func (a *app) planProject(path string, input *auto.Input) (*job, error) {
+	keep := a.kept(input)
 	projection, err := input.Problem.Projection(keep)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
@@ -104,7 +121,7 @@ func (a *app) planProject(path string, input *auto.Input) (*job, error) {
 }
 
 func (a *app) planConvert(path string, input *auto.Input) (*job, error) {
-	file := input.Polyhedron
+	file := input.CDD
 	if file == nil {
 		return nil, fmt.Errorf("%s: this is a problem, not an .ine or .ext file: use solve or project, or export for another file format", displayName(path))
 	}
@@ -124,6 +141,12 @@ func (a *app) compute(path string, plan planner) error {
 	}
 	if err := a.checkDestinations(path); err != nil {
 		return err
+	}
+	if a.solution && (writer.name == "ine" || writer.name == "ext") {
+		a.warn("the " + writer.name + " format holds no solution")
+	}
+	if a.digits > 0 && (writer.name == "ine" || writer.name == "ext" || writer.name == "json") {
+		a.warn("the " + writer.name + " format holds exact numbers only, and no decimals")
 	}
 	input, err := a.readProblem(path)
 	if err != nil {

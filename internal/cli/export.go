@@ -56,7 +56,7 @@ func (a *app) export(path string, project bool) error {
 		return err
 	}
 	problem := input.Problem
-	if project || a.keep != nil || input.Polyhedron != nil {
+	if project || a.keep != nil || input.CDD != nil {
 		j, err := a.planProject(path, input)
 		if err != nil {
 			return err
@@ -82,7 +82,7 @@ func reduced(ctx context.Context, p *model.Problem, route exactvlp.Route) (*mode
 	case exactvlp.RouteClassical:
 		molp, err = reduce.Classical(ctx, p)
 	case exactvlp.RouteProjection:
-		if !p.Cone.IsZero() {
+		if !p.Cone.IsOrigin() {
 			if p, err = reduce.VLPToProjection(ctx, p); err != nil {
 				return nil, err
 			}

@@ -43,10 +43,16 @@ func (a *app) checkDestinations(input string) error {
 	if a.certificate == "-" && !isFile(a.output) && (a.json || a.format != "" || a.output == "-") {
 		return errors.New("the certificate and the result cannot both go to standard output")
 	}
+	if slices.Contains([]string{".vlp", ".lp", ".mps", ".mop", ".ine", ".ext"}, extension(a.certificate)) {
+		return fmt.Errorf("--certificate names the file to write, and %s looks like a problem", a.certificate)
+	}
 	taken := []string{input}
 	for _, path := range []string{a.output, a.certificate, a.checkpoint} {
 		if !isFile(path) {
 			continue
+		}
+		if strings.HasPrefix(path, "--") {
+			return fmt.Errorf("a file name is missing before %s", path)
 		}
 		if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 			return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
@@ -54,8 +60,11 @@ func (a *app) checkDestinations(input string) error {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			return fmt.Errorf("cannot write %s: it is a folder", path)
 		}
-		if k := slices.IndexFunc(taken, func(other string) bool { return sameFile(path, other) }); k >= 0 {
-			return fmt.Errorf("writing %s would overwrite %s", path, taken[k])
+		switch k := slices.IndexFunc(taken, func(other string) bool { return sameFile(path, other) }); {
+		case k == 0:
+			return fmt.Errorf("writing %s would overwrite the input", path)
+		case k > 0:
+			return fmt.Errorf("two outputs would go to %s", path)
 		}
 		if a.bundle != "" && samePath(filepath.Dir(path), a.bundle) {
 			return fmt.Errorf("cannot write %s: the folder of a bundle holds nothing else", path)

@@ -25,7 +25,7 @@ func (a *app) plotSubject(path string, input *auto.Input, f plotFlags) (plotSubj
 		return a.savedSubject(path, input.Result, f)
 	case f.problem != "":
 		return plotSubject{}, fmt.Errorf("%s: this is a problem; --problem goes with a saved result", displayName(path))
-	case input.Polyhedron != nil || f.project:
+	case input.CDD != nil || f.project:
 		return a.projectionSubject(path, input)
 	}
 	kept, err := a.planProject(path, input) // it checks --keep
@@ -43,7 +43,7 @@ func (a *app) projectionSubject(path string, input *auto.Input) (plotSubject, er
 		return plotSubject{}, errors.New("--eps needs an ordering cone; a projection or a polyhedron is drawn exactly")
 	}
 	keep, plan, noun := []int(a.keep), a.planProject, ""
-	if file := input.Polyhedron; file != nil {
+	if file := input.CDD; file != nil {
 		if noun = "polyhedron"; keep == nil {
 			keep = file.Keep
 		}
@@ -99,7 +99,7 @@ func (a *app) imageFigure(ctx context.Context, path string, input *auto.Input, k
 
 // keptCone returns the projection of the ordering cone of p, if that is pointed.
 func keptCone(ctx context.Context, p *model.Problem, keep []int) (cone model.Cone, pointed bool, err error) {
-	if p.Cone.Kind == model.Orthant {
+	if p.Cone.Kind == model.ConeOrthant {
 		return p.Cone, true, nil
 	}
 	minimising := *p

@@ -21,8 +21,8 @@ func BenchmarkExample10(b *testing.B) {
 		result, err := exactvlp.Project(b.Context(), p, exactvlp.Options{})
 		require.NoError(b, err)
 		for _, shift := range []string{"1e-11", "0.3"} {
-			theirs := &model.Reported{Complete: []model.Kind{model.KindVertex, model.KindFacet}}
-			for kind, rows := range map[model.Kind]rat.Matrix{model.KindVertex: result.Image.Vertices, model.KindFacet: result.Image.Inequalities} {
+			theirs := &model.Reported{Complete: []model.ItemKind{model.KindVertex, model.KindFacet}}
+			for kind, rows := range map[model.ItemKind]rat.Matrix{model.KindVertex: result.Image.Vertices, model.KindFacet: result.Image.Inequalities} {
 				for _, row := range rows {
 					theirs.Items = append(theirs.Items, model.Item{Kind: kind, Value: row.AddScaled(rat.MustParse(shift), rat.Unit(len(row), 1))})
 				}

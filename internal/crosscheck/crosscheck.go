@@ -39,7 +39,7 @@ func Compare(
 	ctx context.Context, p *model.Problem, image *model.Polyhedron, theirs *model.Reported, tolerance rat.Rat,
 ) (*Comparison, error) {
 	j := &judge{theirs: theirs, tolerance: tolerance, digits: digitCounter{}}
-	counts := map[model.Kind]int{}
+	counts := map[model.ItemKind]int{}
 	j.Findings = make([]model.Finding, len(theirs.Items))
 	for i, item := range theirs.Items {
 		counts[item.Kind]++
@@ -75,7 +75,7 @@ func (j *judge) isWrong(f *model.Finding) bool {
 
 func (j *judge) compare(ctx context.Context, p *model.Problem, image *model.Polyhedron) error {
 	generators, rows := sidesOf(image)
-	var unjudged []model.Kind
+	var unjudged []model.ItemKind
 	for _, s := range []*side{generators, rows} {
 		if err := j.compareFlat(ctx, s); err != nil {
 			return err
@@ -100,14 +100,14 @@ func (j *judge) compare(ctx context.Context, p *model.Problem, image *model.Poly
 	return j.comparePreImages(ctx, p, generators)
 }
 
-func (j *judge) claims(kind model.Kind) bool { return slices.Contains(j.theirs.Complete, kind) }
+func (j *judge) claims(kind model.ItemKind) bool { return slices.Contains(j.theirs.Complete, kind) }
 
 func (j *judge) note(message string, args ...any) {
 	j.Notes = append(j.Notes, fmt.Sprintf(message, args...))
 }
 
 // pending returns the findings of a kind that have no verdict yet.
-func (j *judge) pending(kind model.Kind) []*model.Finding {
+func (j *judge) pending(kind model.ItemKind) []*model.Finding {
 	var found []*model.Finding
 	for i := range j.Findings {
 		if f := &j.Findings[i]; f.Kind == kind && f.Verdict == "" {

@@ -20,13 +20,13 @@ type side struct {
 	subspace subspace
 	opposite *side
 
-	directed      model.Kind    // the kind whose members may lie in the subspace
-	fits, misfits model.Verdict // for a vector that is paired with no true one
+	directed      model.ItemKind // the kind whose members may lie in the subspace
+	fits, misfits model.Verdict  // for a vector that is paired with no true one
 }
 
 // A list holds the true items of one kind, and a tree of their forms.
 type list struct {
-	kind  model.Kind
+	kind  model.ItemKind
 	items rat.Matrix
 	*tree
 }
@@ -43,7 +43,7 @@ func sidesOf(image *model.Polyhedron) (generators, rows *side) {
 	return generators, rows
 }
 
-func (s *side) setFlat(kind model.Kind, basis rat.Matrix) {
+func (s *side) setFlat(kind model.ItemKind, basis rat.Matrix) {
 	var forms rat.Matrix
 	for _, v := range basis {
 		forms = append(forms, unit(homogeneous(kind, v)))
@@ -54,7 +54,7 @@ func (s *side) setFlat(kind model.Kind, basis rat.Matrix) {
 	s.flat = &list{kind, basis, newTree(forms)}
 }
 
-func (s *side) addList(kind model.Kind, items rat.Matrix) {
+func (s *side) addList(kind model.ItemKind, items rat.Matrix) {
 	forms := make(rat.Matrix, len(items))
 	for i, v := range items {
 		forms[i] = s.form(kind, v)
@@ -64,7 +64,7 @@ func (s *side) addList(kind model.Kind, items rat.Matrix) {
 
 // form returns the vector by which an item is compared: homogeneous, orthogonal
 // to the subspace and, unless it is a vertex, scaled.
-func (s *side) form(kind model.Kind, v rat.Vec) rat.Vec {
+func (s *side) form(kind model.ItemKind, v rat.Vec) rat.Vec {
 	v = s.subspace.reduce(homogeneous(kind, v))
 	if kind == model.KindVertex {
 		return v
@@ -72,7 +72,7 @@ func (s *side) form(kind model.Kind, v rat.Vec) rat.Vec {
 	return unit(v)
 }
 
-func homogeneous(kind model.Kind, v rat.Vec) rat.Vec {
+func homogeneous(kind model.ItemKind, v rat.Vec) rat.Vec {
 	switch kind {
 	case model.KindVertex:
 		return slices.Concat(rat.Ints(1), v)

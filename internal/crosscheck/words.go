@@ -11,16 +11,16 @@ import (
 )
 
 // plural returns the name of several items of a kind.
-func plural(kind model.Kind) string {
+func plural(kind model.ItemKind) string {
 	if kind == model.KindVertex {
 		return "vertices"
 	}
 	return singular(kind) + "s"
 }
 
-func singular(kind model.Kind) string { return strings.ReplaceAll(string(kind), "_", "-") }
+func singular(kind model.ItemKind) string { return strings.ReplaceAll(string(kind), "_", "-") }
 
-func plurals(kinds []model.Kind) string {
+func plurals(kinds []model.ItemKind) string {
 	names := make([]string, len(kinds))
 	for i, kind := range kinds {
 		names[i] = plural(kind)
@@ -50,8 +50,8 @@ func numbers(v rat.Vec) []string {
 func tuple(v rat.Vec) string { return "(" + strings.Join(numbers(v), ", ") + ")" }
 
 // spell writes a generator as a tuple, and a row as a relation.
-func spell(kind model.Kind, v rat.Vec) string {
-	relation, isRow := map[model.Kind]string{model.KindFacet: ">=", model.KindEquation: "="}[kind]
+func spell(kind model.ItemKind, v rat.Vec) string {
+	relation, isRow := map[model.ItemKind]string{model.KindFacet: ">=", model.KindEquation: "="}[kind]
 	if !isRow {
 		return tuple(v)
 	}
@@ -139,7 +139,7 @@ func predicate(f *model.Finding) string {
 // Tally returns a line for each kind of item, with the count of each verdict.
 func Tally(findings []model.Finding) []string {
 	var lines []string
-	for _, kind := range []model.Kind{model.KindVertex, model.KindRay, model.KindLine, model.KindFacet, model.KindEquation, model.KindPreImage} {
+	for _, kind := range []model.ItemKind{model.KindVertex, model.KindRay, model.KindLine, model.KindFacet, model.KindEquation, model.KindPreImage} {
 		counts, reported, digits := map[model.Verdict]int{}, 0, 0
 		for i := range findings {
 			f := &findings[i]

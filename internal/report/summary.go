@@ -51,11 +51,13 @@ func (s *summary) line(text string) { s.text.WriteString(text + "\n") }
 
 func (s *summary) exact(result *model.Result) {
 	image := result.Image
+	isLP := image.Dim == 1 && s.problem.Cone.Kind == model.ConeOrthant
+	if isLP && result.Status == model.NoSolution {
+		s.line("no_solution: the objective is unbounded")
+		return
+	}
 	s.line(fmt.Sprintf("%s: %s", result.Status, counts(image)))
-	isLP := image.Dim == 1 && s.problem.Cone.Kind == model.Orthant
 	switch {
-	case isLP && result.Status == model.NoSolution:
-		s.line("The objective is unbounded.")
 	case isLP:
 		s.line("optimum: " + s.optimum(image.Vertices[0][0]))
 	default:

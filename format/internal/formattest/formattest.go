@@ -72,7 +72,7 @@ func Spell(p *model.Problem) string {
 		fmt.Fprintf(&s, "; %v in %v", row.Dense(len(p.ColumnBounds)), p.RowBounds[i])
 	}
 	fmt.Fprintf(&s, "; x in %v", p.ColumnBounds)
-	if p.Cone.Kind != model.Orthant {
+	if p.Cone.Kind != model.ConeOrthant {
 		fmt.Fprintf(&s, "; %s %v", map[model.ConeKind]string{model.ConeGenerators: "cone", model.ConeInequalities: "dualcone"}[p.Cone.Kind], p.Cone.Vectors)
 	}
 	if p.DualityParameter != nil {
