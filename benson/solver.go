@@ -78,6 +78,7 @@ func New(ctx context.Context, p *model.Problem, o Options) (*Solver, error) {
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
 	}
+	o.Threads = min(o.Threads, 4*runtime.NumCPU()) // each holds its own factorisation
 	s := &Solver{problem: p, options: o, ordering: ordering, programs: newPrograms(p, ordering, o)}
 	s.workers = []*worker{{oracle: s.programs.newOracle()}}
 	return s, nil

@@ -164,12 +164,17 @@ func (c *Cone) removeLine(row rat.IntVec) (rat.IntVec, bool) {
 		line = line.Neg()
 	}
 	c.lines = slices.Delete(c.lines, k, k+1)
-	for i, other := range c.lines {
-		c.lines[i] = row.Meet(line, other)
+	slide := func(v *rat.IntVec) {
+		if row.DotSign(*v) != 0 {
+			*v = row.Meet(line, *v)
+		}
+	}
+	for i := range c.lines {
+		slide(&c.lines[i])
 	}
 	for slot := range c.rays {
 		if r := &c.rays[slot]; r.alive() {
-			r.vector = row.Meet(line, r.vector)
+			slide(&r.vector)
 		}
 	}
 	return line, true

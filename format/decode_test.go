@@ -157,7 +157,7 @@ func TestHostileInputTakesLittleMemory(t *testing.T) {
 		"zero byte":                     strings.NewReader(gzipped(strings.Repeat("\x00", 1<<20))),
 		"exponent beyond the limit":     strings.NewReader(header + "a 1 1 1e999999999\ne"),
 		"beyond the limit of 10000000":  strings.NewReader("p vlp min 2000000000 2000000000 1 1 1\ne"),
-		"cut short":                     strings.NewReader("begin\n10000000 100000 real\n1"),
+		"cut short":                     strings.NewReader("begin\n10000000 2000 real\n1"),
 		"invalid checksum":              strings.NewReader(packed[:len(packed)-8] + "12345678"),
 		"packed with zip":               strings.NewReader("PK\x03\x04\x14\x00"),
 	} {

@@ -16,7 +16,7 @@ import (
 const (
 	MaxSize       = 1 << 30         // bytes in a file, once unpacked
 	MaxDimension  = 10_000_000      // rows; variables; entries of the ordering cone's matrix
-	MaxObjectives = 100_000         // objectives; coordinates of a polyhedron
+	MaxObjectives = 2_000           // objectives; coordinates of a polyhedron; solving needs their square in memory
 	MaxDigits     = 100_000         // characters in one number
 	MaxExponent   = rat.MaxExponent // magnitude of a decimal exponent
 

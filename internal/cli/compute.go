@@ -115,10 +115,15 @@ func (a *app) planProject(path string, input *auto.Input) (*job, error) {
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
 	return &job{path, input, projection, func(ctx context.Context, o exactvlp.Options) (*model.Result, error) {
+		if file := input.CDD; file != nil && keep == nil && isAuto(a.route) && isAuto(a.algorithm) {
+			return exactvlp.Convert(ctx, file.Polyhedron, file.From, o) // nothing is projected away, so no LP is needed
+		}
 		o.Keep = keep
 		return exactvlp.Project(ctx, input.Problem, o)
 	}}, nil
 }
+
+func isAuto(choice string) bool { return choice == "" || choice == "auto" }
 
 func (a *app) planConvert(path string, input *auto.Input) (*job, error) {
 	file := input.CDD
