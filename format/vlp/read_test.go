@@ -53,7 +53,7 @@ func TestReadErrors(t *testing.T) {
 		{Name: "negative count", File: "p vlp min -1 1 1 1 1\ne", Error: `f:1: the number of rows is "-1"`},
 		{Name: "no objective", File: "p vlp min 1 1 0 0 0\ne", Error: "f:1: the problem has no objective"},
 		{Name: "two billion rows", File: "p vlp min 2000000000 1 1 1 1\ne", Error: `f:1: the number of rows, "2000000000", is beyond the limit`},
-		{Name: "huge cone", File: "p vlp min 1 1 1 10000 1 cone 10000 0\ne", Error: `f:1: the number of cone vectors, "10000", is beyond the limit`},
+		{Name: "huge cone", File: "p vlp min 1 1 1 2000 1 cone 10000 0\ne", Error: `f:1: the number of cone vectors, "10000", is beyond the limit`},
 		{Name: "cut short", File: "p vlp min 1 2 0 1 0\nj 1 f\n", Error: "f:2: the file is cut short"},
 		{Name: "second program line", File: small("p vlp min 1 2 0 1 0"), Error: "f:2: a second program line"},
 		{Name: "designator", File: small("x 1 1 1"), Error: `f:2: the line starts with "x"`},
