@@ -2,6 +2,7 @@ package exactvlp_test
 
 import (
 	"bytes"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -144,14 +145,16 @@ func requireAgreesWithCddlib(t *testing.T, p *model.Polyhedron, from model.Descr
 	}
 }
 
+var slowPeers = flag.Bool("slow-peers", false, "also compare on the files that take cddlib minutes")
+
 func TestCddlibFilesAgreeWithCddlib(t *testing.T) {
 	t.Parallel()
 	paths, err := filepath.Glob(testkit.Corpus(t, "cddlib/*"))
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
-		if name := filepath.Base(path); name == "cross12.ine" || name == "reg600-5.ext" && testing.Short() {
-			continue // cddlib needs too long; see also TestCrossPolytope
+		if name := filepath.Base(path); (name == "cross12.ine" || name == "reg600-5.ext") && !*slowPeers {
+			continue
 		}
 		file := testkit.Read(t, path).CDD
 		requireAgreesWithCddlib(t, file.Polyhedron, file.From, path)

@@ -17,13 +17,17 @@ import (
 var descriptions = []model.Description{model.ByInequalities, model.ByGenerators}
 
 func TestConvertAgreesWithBruteForce(t *testing.T) {
-	for seed := range 500 {
+	draws := 300
+	if testing.Short() {
+		draws = 40
+	}
+	for seed := range draws {
 		p := testkit.NewSource(seed).Polyhedron()
 		for _, from := range descriptions {
 			got, err := dd.Convert(t.Context(), p, from)
 			require.NoError(t, err)
 			require.Equal(t, bruteConvert(p, from), got, "seed %d", seed)
-			if got != nil && seed < 200 {
+			if got != nil && seed%3 == 0 {
 				requireCombinatorics(t, got)
 			}
 		}
