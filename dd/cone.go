@@ -30,9 +30,11 @@ type Cone struct {
 	index     index
 
 	incidences int // the total length of the tight lists
-	sides      []side
-	kept       []int32 // scratch
-	workers    []*worker
+
+	split    split // the memory of a cut
+	workers  []*worker
+	crew     *crew // nil while the current step has no helpers
+	stepCost int64 // of the current step so far, in nanoseconds
 }
 
 // A ray lives in a slot, which is reused after the ray is cut off.
@@ -132,7 +134,7 @@ func (c *Cone) Cut(ctx context.Context, row rat.IntVec, violated Ray) ([]Ray, er
 
 const noSlot = -1
 
-// A change tells what a row did to the rays.
+// A change tells what a row did to the rays. Its slots are valid until the next row.
 type change struct {
 	created          []Ray
 	removed, touched []int32 // slots: cut off, and lying on the row
@@ -208,7 +210,7 @@ func (c *Cone) addEquation(row rat.IntVec) {
 // commit records a row and its effect. The tight lists of created are complete.
 func (c *Cone) commit(row rat.IntVec, removed, touched []int32, created []ray) change {
 	newest := int32(len(c.rows))
-	c.rows = append(c.rows, row)
+	c.rows = append(roomy(c.rows), row)
 	c.index.addRow()
 	for _, slot := range removed {
 		r := &c.rays[slot]
@@ -236,7 +238,7 @@ func (c *Cone) place(r ray) Ray {
 	if n := len(c.free); n > 0 {
 		slot, c.free = c.free[n-1], c.free[:n-1]
 	} else {
-		c.rays = append(c.rays, ray{})
+		c.rays = append(roomy(c.rays), ray{})
 	}
 	r.generation = c.rays[slot].generation + 1
 	c.rays[slot] = r

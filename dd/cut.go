@@ -2,6 +2,7 @@ package dd
 
 import (
 	"context"
+	"slices"
 
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -21,6 +22,7 @@ type side int8
 
 const (
 	unknown side = iota
+	pending
 	negative
 	onRow
 	positive
@@ -33,112 +35,159 @@ type edge struct{ negative, positive int32 }
 type split struct {
 	cone             *Cone
 	row              rat.IntVec
+	sides            []side  // by slot
+	seen             []int32 // the slots whose side is not unknown
+	classified       int     // how many of those are not pending
 	removed, touched []int32
-	kept             []int32
+
+	signs    []side    // of the pending rays
+	reached  [][]int32 // the neighbours of each ray of a wave
+	crossing []edge
+	created  []ray
 }
 
-// sideOf classifies the ray in slot, once.
-func (s *split) sideOf(slot int32) side {
-	if known := s.cone.sides[slot]; known != unknown {
-		return known
-	}
-	found := onRow + side(s.row.DotSign(s.cone.rays[slot].vector))
-	switch found {
-	case negative:
-		s.removed = append(s.removed, slot)
-	case onRow:
-		s.touched = append(s.touched, slot)
-	default:
-		s.kept = append(s.kept, slot)
-	}
-	s.cone.sides[slot] = found
-	return found
-}
-
-func (s *split) forget() {
-	for _, list := range [...][]int32{s.removed, s.touched, s.kept} {
-		for _, slot := range list {
-			s.cone.sides[slot] = unknown
-		}
-	}
-	s.cone.kept = s.kept[:0]
-}
+// The nanoseconds that finding the neighbours of a ray takes, and a sign for each entry.
+const (
+	neighbourCost = 3000
+	signCost      = 10
+)
 
 func (c *Cone) cut(ctx context.Context, row rat.IntVec, violated int32) (change, error) {
-	c.sides = grown(c.sides, len(c.rays))
-	s := split{cone: c, row: row, kept: c.kept}
-	defer s.forget()
-	if violated != noSlot {
-		s.sideOf(violated)
-	}
-	for slot := len(c.rays) - 1; slot >= 0 && len(s.removed) == 0; slot-- {
-		if c.rays[slot].alive() {
-			s.sideOf(int32(slot))
-		}
-		if slot%pollEvery == pollEvery-1 && ctx.Err() != nil {
-			return change{}, ctx.Err()
-		}
-	}
-	edges, err := s.crossingEdges(ctx)
-	if err != nil || len(s.removed) == 0 {
+	defer c.dismiss()
+	s := &c.split
+	s.begin(c, row)
+	if err := s.findNegative(ctx, violated); err != nil || len(s.removed) == 0 {
 		return change{}, err
 	}
-	created, err := c.crossings(ctx, row, edges)
-	if err != nil {
+	if err := s.walk(ctx); err != nil {
 		return change{}, err
 	}
-	return c.commit(row, s.removed, s.touched, created), nil
+	if err := s.cross(ctx); err != nil {
+		return change{}, err
+	}
+	return c.commit(row, s.removed, s.touched, s.created), nil
 }
 
-// neighbourCost is about the nanoseconds that finding the neighbours of a ray takes.
-const neighbourCost = 3000
+func (s *split) begin(c *Cone, row rat.IntVec) {
+	for _, slot := range s.seen {
+		s.sides[slot] = unknown
+	}
+	s.cone, s.row, s.sides, s.classified = c, row, grown(s.sides, len(c.rays)), 0
+	s.seen, s.removed, s.touched, s.crossing = s.seen[:0], s.removed[:0], s.touched[:0], s.crossing[:0]
+}
 
-// crossingEdges walks from the negative rays seen so far to all the others. It
-// goes in waves, so that the rays of one wave can be treated in parallel.
-func (s *split) crossingEdges(ctx context.Context) ([]edge, error) {
-	c := s.cone
-	var crossing []edge
+// see lets the next call of classify treat the ray in slot, if none has yet.
+func (s *split) see(slot int32) {
+	if s.sides[slot] == unknown {
+		s.sides[slot], s.seen = pending, append(s.seen, slot)
+	}
+}
+
+// classify finds the sides of the pending rays.
+func (s *split) classify(ctx context.Context) error {
+	slots := s.seen[s.classified:]
+	s.classified, s.signs = len(s.seen), grown(s.signs, len(slots))
+	err := s.cone.inChunks(ctx, len(slots), signCost*s.row.Len(), func(_ *worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			s.signs[i] = onRow + side(s.row.DotSign(s.cone.rays[slots[i]].vector))
+		}
+	})
+	if err != nil {
+		return err
+	}
+	for i, slot := range slots {
+		switch s.sides[slot] = s.signs[i]; s.signs[i] {
+		case negative:
+			s.removed = append(s.removed, slot)
+		case onRow:
+			s.touched = append(s.touched, slot)
+		}
+	}
+	return nil
+}
+
+// findNegative classifies the violated ray, or else ever larger batches of rays
+// until one is negative.
+func (s *split) findNegative(ctx context.Context, violated int32) error {
+	if violated != noSlot {
+		s.see(violated)
+		return s.classify(ctx)
+	}
+	rays := s.cone.rays
+	for batch := 16; len(rays) > 0 && len(s.removed) == 0; batch *= 2 {
+		for range min(batch, len(rays)) {
+			if rays[len(rays)-1].alive() {
+				s.see(int32(len(rays) - 1))
+			}
+			rays = rays[:len(rays)-1]
+		}
+		if err := s.classify(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// walk goes from the negative rays seen so far to all the others, and lists the
+// crossing edges. It goes in waves, whose rays can be treated in parallel.
+func (s *split) walk(ctx context.Context) error {
 	for done := 0; done < len(s.removed); {
 		wave := s.removed[done:min(len(s.removed), done+pollEvery)]
 		done += len(wave)
-		edges, err := inChunks(ctx, c, len(wave), neighbourCost, func(w *worker, lo, hi int, edges []edge) []edge {
-			for _, from := range wave[lo:hi] {
-				for _, to := range w.neighbours(c, from) {
-					if known := c.sides[to]; known == unknown || known == positive {
-						edges = append(edges, edge{from, to})
-					}
-				}
-			}
-			return edges
-		})
-		if err != nil {
-			return nil, err
+		if err := s.reach(ctx, wave); err != nil {
+			return err
 		}
-		for _, e := range edges {
-			if s.sideOf(e.positive) == positive {
-				crossing = append(crossing, e)
+		for _, neighbours := range s.reached[:len(wave)] {
+			for _, to := range neighbours {
+				s.see(to)
+			}
+		}
+		if err := s.classify(ctx); err != nil {
+			return err
+		}
+		for i, from := range wave {
+			for _, to := range s.reached[i] {
+				if s.sides[to] == positive {
+					s.crossing = append(s.crossing, edge{from, to})
+				}
 			}
 		}
 	}
-	return crossing, nil
+	return nil
 }
 
-// crossings returns the rays where the edges meet the hyperplane of row, which
-// is about to become the newest row.
-func (c *Cone) crossings(ctx context.Context, row rat.IntVec, edges []edge) ([]ray, error) {
-	newest := int32(len(c.rows))
-	return inChunks(ctx, c, len(edges), meetCost(row), func(w *worker, lo, hi int, created []ray) []ray {
-		for _, e := range edges[lo:hi] {
-			a, b := &c.rays[e.positive], &c.rays[e.negative]
-			w.shared = append(intersect(w.shared[:0], a.tight, b.tight), newest)
-			created = append(created, ray{vector: row.Meet(a.vector, b.vector), tight: append([]int32(nil), w.shared...)})
+// reach finds the neighbours of the rays of a wave, but for those known not to be positive.
+func (s *split) reach(ctx context.Context, wave []int32) error {
+	s.reached = grown(s.reached, len(wave))
+	return s.cone.inChunks(ctx, len(wave), neighbourCost, func(w *worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			reached := s.reached[i][:0]
+			for _, to := range w.neighbours(s.cone, wave[i]) {
+				if known := s.sides[to]; known == unknown || known == positive {
+					reached = append(reached, to)
+				}
+			}
+			s.reached[i] = reached
 		}
-		return created
+	})
+}
+
+// cross creates the rays where the crossing edges meet the hyperplane of the
+// row, which is about to become the newest.
+func (s *split) cross(ctx context.Context) error {
+	c := s.cone
+	s.created = grown(s.created, len(s.crossing))[:len(s.crossing)]
+	return c.inChunks(ctx, len(s.crossing), meetCost(s.row), func(w *worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			a, b := &c.rays[s.crossing[i].positive], &c.rays[s.crossing[i].negative]
+			w.shared = append(intersect(w.shared[:0], a.tight, b.tight), int32(len(c.rows)))
+			s.created[i] = ray{vector: s.row.Meet(a.vector, b.vector), tight: slices.Clone(w.shared)}
+		}
 	})
 }
 
 // meetCost estimates the nanoseconds that one crossing with row takes.
 func meetCost(row rat.IntVec) int {
-	words := 1 + row.BitLen()/32
+	words := min(1+row.BitLen()/32, 64)
 	return 40 * row.Len() * words * (1 + words/4)
 }

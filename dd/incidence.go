@@ -37,12 +37,17 @@ func Adjacency(ctx context.Context, p *model.Polyhedron, of model.Description) (
 	if of == model.ByInequalities {
 		items = len(p.Inequalities)
 	}
-	return inChunks(ctx, c, items, chunkCost/32, func(w *worker, lo, hi int, adjacency [][]int) [][]int {
+	defer c.dismiss()
+	adjacency := make([][]int, items)
+	err = c.inChunks(ctx, items, neighbourCost, func(w *worker, lo, hi int) {
 		for slot := lo; slot < hi; slot++ {
-			adjacency = append(adjacency, widen(w.neighbours(c, int32(slot)), items))
+			adjacency[slot] = widen(w.neighbours(c, int32(slot)), items)
 		}
-		return adjacency
 	})
+	if err != nil {
+		return nil, err
+	}
+	return adjacency, nil
 }
 
 // widen returns the sorted entries of list that are below limit.

@@ -14,7 +14,7 @@ func newListIndex(c *Cone) *listIndex {
 	return x
 }
 
-func (x *listIndex) addRow() { x.lists = append(x.lists, nil) }
+func (x *listIndex) addRow() { x.lists = append(roomy(x.lists), nil) }
 
 func (x *listIndex) remove(*Cone, int32) {}
 

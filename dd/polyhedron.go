@@ -19,6 +19,7 @@ func (c *Cone) Polyhedron(ctx context.Context, from model.Description) (*model.P
 	if c.dim < 2 {
 		return nil, errors.New("a cone that stands for a polyhedron has dimension 2 or more")
 	}
+	defer c.dismiss()
 	facets, equations, err := c.irredundantRows(ctx)
 	if err != nil {
 		return nil, err
@@ -28,40 +29,9 @@ func (c *Cone) Polyhedron(ctx context.Context, from model.Description) (*model.P
 		rays = append(rays, vector)
 	}
 	if from == model.ByGenerators {
-		return assemble(ctx, c.dim-1, facets, equations, rays, c.lines)
+		return c.assemble(ctx, descriptions{facets, equations, rays, c.lines})
 	}
-	return assemble(ctx, c.dim-1, rays, c.lines, facets, equations)
-}
-
-func assemble(ctx context.Context, dim int, generators, lines, inequalities, equations []rat.IntVec) (*model.Polyhedron, error) {
-	p := &model.Polyhedron{Dim: dim}
-	for _, line := range lines {
-		if !line.At(0).IsZero() {
-			return nil, errors.New("the cone does not lie in the half-space [1, 0…]")
-		}
-		p.Lines = append(p.Lines, line.Vec()[1:])
-	}
-	for _, generator := range generators {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if y, isPoint := dehomogenize(generator); isPoint {
-			p.Vertices = append(p.Vertices, y)
-		} else {
-			p.Rays = append(p.Rays, y)
-		}
-	}
-	if len(p.Vertices) == 0 {
-		return nil, nil
-	}
-	// Integer vectors sort much faster here than as rationals in Canonicalize.
-	slices.SortFunc(inequalities, rat.IntVec.Cmp)
-	p.Inequalities, p.Equations = vectors(inequalities), vectors(equations)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	p.Canonicalize()
-	return p, nil
+	return c.assemble(ctx, descriptions{rays, c.lines, facets, equations})
 }
 
 func vectors(list []rat.IntVec) rat.Matrix {
@@ -110,43 +80,48 @@ func homogeneous(p *model.Polyhedron, of model.Description) (rows, equations []r
 	return append(primitives(p.Inequalities), rat.Unit(p.Dim+1, 0).Primitive()), primitives(p.Equations)
 }
 
-// irredundantRows returns the rows that define facets, and rows that span the equations.
-// A row is an equation if all rays lie on it, and a facet if the set of rays on
-// it is maximal among the others. Rows with one such set become equal in
-// canonical form.
+// facetCost is about the nanoseconds that isFacet takes for each ray on the row.
+const facetCost = 100
+
+// irredundantRows returns the rows that define facets, and rows that span the
+// equations, which are those that all rays lie on.
 func (c *Cone) irredundantRows(ctx context.Context) (facets, equations []rat.IntVec, err error) {
-	on := c.raysByRow()
-	equations = slices.Clone(c.equations)
-	var rivals, spare []int32
-	for i, slots := range on {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
+	on, isFacet := c.raysByRow(), make([]bool, len(c.rows))
+	err = c.inChunks(ctx, len(on), facetCost*(1+c.incidences/(1+len(on))), func(w *worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			isFacet[i] = len(on[i]) < c.NumRays() && w.isFacet(c, on, i)
 		}
-		if len(slots) == c.NumRays() {
-			equations = append(equations, c.rows[i])
-			continue
-		}
-		if len(slots) == 0 {
-			if c.NumRays() == 1 { // the one facet is the apex
-				facets = append(facets, c.rows[i])
-			}
-			continue
-		}
-		leanest := slices.MinFunc(slots, func(a, b int32) int { return len(c.rays[a].tight) - len(c.rays[b].tight) })
-		rivals = rivals[:0]
-		for _, j := range c.rays[leanest].tight {
-			if n := len(on[j]); len(slots) < n && n < c.NumRays() {
-				rivals = append(rivals, j)
-			}
-		}
-		for k := 0; k < len(slots) && len(rivals) > 0; k++ {
-			rivals, spare = intersect(spare[:0], rivals, c.rays[slots[k]].tight), rivals
-		}
-		if len(rivals) == 0 {
-			facets = append(facets, c.rows[i])
+	})
+	facets, equations = make([]rat.IntVec, 0, len(on)), slices.Clone(c.equations)
+	for i, row := range c.rows {
+		if isFacet[i] {
+			facets = append(facets, row)
+		} else if len(on[i]) == c.NumRays() {
+			equations = append(equations, row)
 		}
 	}
-	return facets, equations, nil
+	return facets, equations, err
+}
+
+// isFacet reports whether the set of rays on a row is maximal among those of the
+// rows that are no equations. Rows with one such set become equal in canonical form.
+func (w *worker) isFacet(c *Cone, on [][]int32, row int) bool {
+	slots := on[row]
+	if len(slots) == 0 {
+		return c.NumRays() == 1 // the one facet is the apex
+	}
+	leanest := slices.MinFunc(slots, func(a, b int32) int { return len(c.rays[a].tight) - len(c.rays[b].tight) })
+	rivals, spare := w.shared[:0], w.may
+	for _, j := range c.rays[leanest].tight {
+		if n := len(on[j]); len(slots) < n && n < c.NumRays() {
+			rivals = append(rivals, j)
+		}
+	}
+	for k := 0; k < len(slots) && len(rivals) > 0; k++ {
+		rivals, spare = intersect(spare[:0], rivals, c.rays[slots[k]].tight), rivals
+	}
+	w.shared, w.may = rivals, spare
+	return len(rivals) == 0
 }
 
 // raysByRow returns the slots of the rays on each row.
