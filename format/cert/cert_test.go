@@ -97,6 +97,25 @@ func TestLongLists(t *testing.T) {
 	assert.Equal(t, c, got)
 }
 
+// The records fill several batches, which three goroutines share.
+func TestManyRecordsKeepTheirOrderAndTheirFirstError(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	lines := make([]string, 9001)
+	for i := range lines {
+		lines[i] = fmt.Sprintf("point %d 1:%d\n", i+1, -i)
+	}
+	text := header + strings.Join(lines, "") + "end\n"
+	c, err := read(text)
+	require.NoError(t, err)
+	require.Equal(t, text, write(t, c))
+	for _, i := range []int{9000, 8192, 8191, 4096, 4095, 1365, 1364, 0} {
+		lines[i] = "point 1 1:x\n" // the later faults stay, and the source fails too
+		source := io.MultiReader(strings.NewReader(header+strings.Join(lines, "")), iotest.ErrReader(errFull))
+		_, err := cert.Read(source, format.Options{Name: "x.cert"})
+		require.ErrorContains(t, err, fmt.Sprintf(`x.cert:%d: "x" is not an integer`, i+4))
+	}
+}
+
 func TestCutCertificateIsAnError(t *testing.T) {
 	for _, text := range version1Texts(t) {
 		for n := range len(text) - 1 {

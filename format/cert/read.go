@@ -6,10 +6,12 @@ import (
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
 )
 
 // Read reads a whole certificate, gzipped or not, in memory proportional to its
-// length. Of the options it uses the name. Its errors are of type [*format.Error].
+// length and on all cores. Of the options it uses the name. Its errors are of type
+// [*format.Error].
 func Read(r io.Reader, o format.Options) (*model.Certificate, error) {
 	text, err := format.Decode(r)
 	if err != nil {
@@ -17,7 +19,7 @@ func Read(r io.Reader, o format.Options) (*model.Certificate, error) {
 	}
 	s, c := newScanner(text, o.Name), new(model.Certificate)
 	s.header(c)
-	s.optional("projection", func() { c.Reading.Projection, c.Reading.Keep = true, s.indices(nil) })
+	s.optional("projection", func() { c.Reading.Projection, c.Reading.Keep = true, s.indices() })
 	s.optional("relax", func() { c.Reading.Relax = true })
 	s.optional("fractions", func() { c.Reading.Fractions = true })
 	if s.keyword == "image" {
@@ -29,16 +31,16 @@ func Read(r io.Reader, o format.Options) (*model.Certificate, error) {
 		s.required("shift", func() { a.Direction = s.dense(1) })
 		a.Outer, c.Approximation = s.polyhedron("outer"), a
 	}
-	s.repeated("point", func() {
+	c.Points = repeated(s, "point", func(s *scanner) model.PointStep {
 		vertex := s.positive("vertex number", s.word()) - 1
-		c.Points = append(c.Points, model.PointStep{Vertex: vertex, Changes: s.sparse()})
+		return model.PointStep{Vertex: vertex, Changes: s.sparse()}
 	})
-	s.repeated("direction", func() { c.Directions = append(c.Directions, s.sparse()) })
-	s.repeated("multipliers", func() { c.Multipliers = append(c.Multipliers, s.sparse()) })
+	c.Directions = repeated(s, "direction", (*scanner).sparse)
+	c.Multipliers = repeated(s, "multipliers", (*scanner).sparse)
 	s.optional("farkas", func() { c.Farkas = s.sparse() })
 	s.optional("descent", func() { c.Descent = s.sparse() })
 	if s.optional("replay", func() { c.Replay.From = s.description() }) {
-		s.repeated("order", func() { c.Replay.Order = s.indices(c.Replay.Order) })
+		c.Replay.Order = slices.Concat(repeated(s, "order", (*scanner).indices)...)
 	}
 	if s.required("end", func() {}); s.keyword != "" {
 		s.fail("unexpected %s after the end record", quote(s.keyword))
@@ -76,12 +78,12 @@ func (s *scanner) polyhedron(keyword string) *model.Polyhedron {
 	p := new(model.Polyhedron)
 	s.required(keyword, func() { p.Dim = s.positive("dimension", s.word()) })
 	for _, l := range listsOf(p) {
-		s.repeated(l.keyword, func() {
+		*l.vectors = repeated(s, l.keyword, func(s *scanner) rat.Vec {
 			v := s.dense(l.width)
 			if len(v) != l.width {
 				s.fail("the %s has %d numbers, and needs %d", l.keyword, len(v), l.width)
 			}
-			*l.vectors = append(*l.vectors, v)
+			return v
 		})
 	}
 	return p

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/rat"
@@ -122,8 +124,8 @@ func isDigits(word string) bool {
 	return word != ""
 }
 
-// indices appends the remaining words to list, counting from 0.
-func (s *scanner) indices(list []int) []int {
+// indices reads the remaining words, and counts from 0.
+func (s *scanner) indices() (list []int) {
 	for s.more() {
 		list = append(list, s.positive("index", s.word())-1)
 	}
@@ -173,11 +175,38 @@ func (s *scanner) optional(keyword string, read func()) bool {
 	return true
 }
 
-// repeated reads all the records with the given keyword that come next.
-func (s *scanner) repeated(keyword string, read func()) {
+// repeated reads all the records with the given keyword that come next. For each,
+// read gets a scanner that sees no other, and must take all its words. Converting
+// numbers is most of the work, so the cores share the records, a batch at a time.
+// The error is that of the first line that has one.
+func repeated[T any](s *scanner, keyword string, read func(*scanner) T) (values []T) {
+	const batchRecords, batchBytes = 1 << 12, 1 << 20
+	var batch []scanner
 	for s.keyword == keyword {
-		s.optional(keyword, read)
+		batch = batch[:0]
+		for size := 0; s.keyword == keyword && len(batch) < batchRecords && size < batchBytes; s.advance() {
+			batch = append(batch, scanner{name: s.name, line: s.line, keyword: keyword, rest: s.rest})
+			size, s.rest = size+len(s.rest), ""
+		}
+		values = append(values, make([]T, len(batch))...)
+		fresh, parts := values[len(values)-len(batch):], min(runtime.GOMAXPROCS(0), len(batch))
+		var group sync.WaitGroup
+		for part := range parts {
+			group.Go(func() {
+				for i := part * len(batch) / parts; i < (part+1)*len(batch)/parts; i++ {
+					fresh[i] = read(&batch[i])
+				}
+			})
+		}
+		group.Wait()
+		for _, record := range batch {
+			if record.err != nil {
+				*s = scanner{err: record.err}
+				return nil
+			}
+		}
 	}
+	return values
 }
 
 func (s *scanner) required(keyword string, read func()) {
