@@ -4,9 +4,7 @@
 
 package verify
 
-import (
-	"fmt"
-)
+import "fmt"
 
 func (v *checker) checkApproximation() (string, error) {
 	a, inner, outer := v.c.Approximation, v.image.rows, v.outer.generators
@@ -20,9 +18,8 @@ func (v *checker) checkApproximation() (string, error) {
 		return "", err
 	}
 	// The points map to listed vertices, so only directions could lead out of the inner set.
-	members := v.members()
-	err := v.each(len(members), 1, func(_, k int) error {
-		if y := members[k]; y.At(0).IsZero() {
+	err := v.each(len(v.members), 1, func(_, k int) error {
+		if y := v.members[k]; y.At(0).IsZero() {
 			if _, i := inner.scan(y, false); i >= 0 {
 				return reject(v.memberName(k), "leads out of the inner approximation: %s has the slope %v along %v",
 					inner.spell(i), inner.given(i).Dot(y.Vec()), coordinates(y))
@@ -33,7 +30,7 @@ func (v *checker) checkApproximation() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	shift, tick := lift(0, a.Direction.Scale(a.Eps)), v.counter(len(outer.vectors))
+	shift, tick := lift(0, a.Direction.Scale(a.Eps)), v.counter(Approximation, len(outer.vectors))
 	err = v.each(len(outer.vectors), 4, func(_, k int) error {
 		defer tick()
 		y := outer.given(k)

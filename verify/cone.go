@@ -21,7 +21,10 @@ type orderingCone struct {
 
 func (v *checker) describeCone() (*orderingCone, error) {
 	q, given := len(v.p.Objectives), v.p.Cone
-	cone := &orderingCone{name: "C"}
+	cone, sign := &orderingCone{name: "C"}, rat.Int(1)
+	if v.p.Maximize {
+		cone.name, sign = "-C", rat.Int(-1)
+	}
 	if given.Kind == model.ConeOrthant {
 		given.Vectors = make(rat.Matrix, q)
 		for k := range q {
@@ -30,21 +33,18 @@ func (v *checker) describeCone() (*orderingCone, error) {
 	}
 	var vectors []rat.IntVec
 	for _, vector := range given.Vectors {
-		if v.p.Maximize {
-			vector = vector.Neg()
-		}
 		if !vector.IsZero() {
-			vectors = append(vectors, lift(0, vector).Primitive())
+			vectors = append(vectors, lift(0, vector.Scale(sign)).Primitive())
 		}
-	}
-	if v.p.Maximize {
-		cone.name = "-C"
 	}
 	dual, err := v.enumerateDirections(vectors)
 	if err != nil {
 		return nil, err
 	}
-	others := slices.Concat(dual.lines, negated(dual.lines))
+	others := slices.Clone(dual.lines)
+	for _, line := range dual.lines {
+		others = append(others, line.Neg())
+	}
 	for _, r := range dual.rays {
 		others = append(others, r.vector)
 	}

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
@@ -8,63 +9,81 @@ import (
 )
 
 // A crew spreads loops over threads, watches the context and reports progress.
+// Loops may be nested. Invariant: a goroutine works only while it holds a seat.
 type crew struct {
 	ctx      context.Context
 	threads  int
+	seats    chan struct{} // one element for each seat that is taken
 	progress func(Progress)
-	claim    Claim // the one being checked
-
-	mutex sync.Mutex
+	mutex    sync.Mutex // held while progress runs
 }
 
+// newCrew gives the first seat to its caller.
 func newCrew(ctx context.Context, o Options) *crew {
 	threads := runtime.GOMAXPROCS(0)
 	if o.Threads > 0 {
 		threads = min(threads, o.Threads)
 	}
-	return &crew{ctx: ctx, threads: threads, progress: o.Progress}
+	c := &crew{ctx: ctx, threads: threads, seats: make(chan struct{}, threads), progress: o.Progress}
+	c.seats <- struct{}{}
+	return c
 }
 
 // each calls body for 0 ≤ i < n, in batches of the given size. Calls with the
-// same worker number never overlap, and come with increasing i. The error is
-// that of the lowest i, so no report depends on the number of threads.
+// same worker number never overlap, and come with increasing i. Batches are begun
+// in order, and each runs to its end or its first error. So the error is that of
+// the lowest i, and no report depends on the number of threads.
 func (c *crew) each(n, batch int, body func(worker, i int) error) error {
-	var next, firstFailed atomic.Int64
-	var failure error
-	firstFailed.Store(int64(n))
-	work := func(worker int) {
-		for {
-			end := next.Add(int64(batch))
-			for i := end - int64(batch); i < end; i++ {
-				if i >= firstFailed.Load() {
-					return
-				}
-				err := c.ctx.Err()
-				if err == nil {
-					err = body(worker, int(i))
-				}
-				if err != nil {
-					c.mutex.Lock()
-					if i < firstFailed.Load() {
-						firstFailed.Store(i)
-						failure = err
-					}
-					c.mutex.Unlock()
-				}
+	var next atomic.Int64
+	failures := make([]error, (n+batch-1)/batch)
+	doBatch := func(worker int) (more bool) {
+		k := int(next.Add(1)) - 1
+		for i := k * batch; i < min(n, (k+1)*batch); i++ {
+			err := c.ctx.Err()
+			if err == nil {
+				err = body(worker, i)
+			}
+			if err != nil {
+				failures[k] = err
+				next.Store(int64(len(failures)))
+				return false
 			}
 		}
+		return k+1 < len(failures)
 	}
-	var group sync.WaitGroup
-	for worker := 1; worker < c.threads && worker*batch < n; worker++ {
-		group.Go(func() { work(worker) })
+	var helpers sync.WaitGroup
+	workers := 1
+	for more := true; more; more = doBatch(0) {
+		// Another loop may have ended and left seats since the last batch.
+		for ; workers < min(c.threads, len(failures)) && c.takeFreeSeat(); workers++ {
+			worker := workers
+			helpers.Go(func() {
+				for more := true; more; {
+					more = doBatch(worker)
+				}
+				<-c.seats
+			})
+		}
 	}
-	work(0)
-	group.Wait()
-	return failure
+	if workers > 1 {
+		<-c.seats
+		helpers.Wait()
+		c.seats <- struct{}{}
+	}
+	return cmp.Or(failures...)
+}
+
+func (c *crew) takeFreeSeat() bool {
+	select {
+	case c.seats <- struct{}{}:
+		return true
+	default:
+		return false
+	}
 }
 
 // counter returns a function to call once for each of total finished items.
-func (c *crew) counter(total int) func() {
+func (c *crew) counter(claim Claim, total int) func() {
 	if c.progress == nil {
 		return func() {}
 	}
@@ -73,6 +92,6 @@ func (c *crew) counter(total int) func() {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
 		done++
-		c.progress(Progress{c.claim, done, total})
+		c.progress(Progress{claim, done, total})
 	}
 }

@@ -11,7 +11,6 @@
 package verify
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/rat"
@@ -37,6 +36,8 @@ type enumeration struct {
 	compacted int // the number of rays when the gaps were last closed
 	index     index
 	searches  []search // one a worker
+	visits    []visit  // one for each violator of a wave; kept for their memory
+	all       visit    // the whole walk
 
 	// history[s] holds the rays that were tight on cut s when it was added, and
 	// history[0] the first cone. It is nil if the cuts are few enough to scan for.
@@ -148,19 +149,17 @@ func (e *enumeration) add(r *ray) {
 	}
 }
 
-// A visit is what the walk finds around one violator.
-type visit struct {
-	violators, tight []*ray
-	edges            []edge
-}
+// A visit is what the walk finds around one violator. The fresh rays lie where
+// edges cross the cut, and have no slot yet.
+type visit struct{ violators, tight, fresh []*ray }
 
-// An edge crosses the cut. The fresh ray on it has its tight steps, but no vector yet.
-type edge struct{ inside, outside, fresh *ray }
+func (v *visit) reset() { *v = visit{v.violators[:0], v.tight[:0], v.fresh[:0]} }
 
 func (e *enumeration) cut(step int32, h rat.IntVec) error {
-	var all visit
+	all := &e.all
+	all.reset()
 	if violator := e.findViolator(h); violator != nil {
-		violator.seen, all.violators = step, []*ray{violator}
+		violator.seen, all.violators = step, append(all.violators, violator)
 	} else {
 		all.tight = slices.DeleteFunc(e.living(), func(r *ray) bool { return h.DotSign(r.vector) != 0 })
 	}
@@ -174,46 +173,40 @@ func (e *enumeration) cut(step int32, h rat.IntVec) error {
 	}
 	for done := 0; done < len(all.violators); {
 		wave := all.violators[done:]
-		visits := make([]visit, len(wave))
+		e.visits = append(e.visits, make([]visit, max(0, len(wave)-len(e.visits)))...)
 		err := e.crew.each(len(wave), 8, func(worker, i int) error {
-			visits[i] = e.visit(&e.searches[worker], wave[i], step, h)
+			e.visit(&e.visits[i], &e.searches[worker], wave[i], step, h)
 			return nil
 		})
 		if err != nil {
 			return err
 		}
 		done += len(wave)
-		for _, found := range visits {
-			all = visit{unseen(all.violators, found.violators), unseen(all.tight, found.tight), append(all.edges, found.edges...)}
+		for _, found := range e.visits[:len(wave)] {
+			*all = visit{unseen(all.violators, found.violators), unseen(all.tight, found.tight), append(all.fresh, found.fresh...)}
 		}
 	}
 	for _, r := range all.violators {
 		r.removed, e.rays[r.slot] = step, nil
 		e.index.leave(r)
+		r.tight = nil
 	}
 	for _, r := range all.tight {
 		r.tight = append(r.tight, step)
 		e.index.enter(r, step)
 	}
-	for _, crossing := range all.edges {
-		e.add(crossing.fresh)
+	for _, r := range all.fresh {
+		e.add(r)
 	}
 	if e.history != nil {
-		e.history[step] = slices.Concat(e.rays[len(e.rays)-len(all.edges):], all.tight)
+		e.history[step] = slices.Concat(all.fresh, all.tight)
 	}
-	batch := 128 // with long numbers, a single ray is worth a thread
-	if _, _, short := h.At(h.Len() - 1).Words(); !short {
-		batch = 1
-	}
-	return cmp.Or(e.crew.ctx.Err(), e.crew.each(len(all.edges), batch, func(_, i int) error {
-		crossing := all.edges[i]
-		crossing.fresh.vector = h.Meet(crossing.inside.vector, crossing.outside.vector)
-		return nil
-	}))
+	return e.crew.ctx.Err()
 }
 
-// visit changes nothing but s, so that many can run at once.
-func (e *enumeration) visit(s *search, violator *ray, step int32, h rat.IntVec) (found visit) {
+// visit changes nothing but found and s, so that many can run at once.
+func (e *enumeration) visit(found *visit, s *search, violator *ray, step int32, h rat.IntVec) {
+	found.reset()
 	for _, n := range s.neighbours(e, violator) {
 		other := e.rays[n.slot]
 		if other.seen == step {
@@ -225,10 +218,9 @@ func (e *enumeration) visit(s *search, violator *ray, step int32, h rat.IntVec) 
 		case 0:
 			found.tight = append(found.tight, other)
 		default:
-			found.edges = append(found.edges, edge{other, violator, &ray{tight: s.sharedSteps(violator, n, step)}})
+			found.fresh = append(found.fresh, &ray{vector: h.Meet(other.vector, violator.vector), tight: s.sharedSteps(violator, n, step)})
 		}
 	}
-	return found
 }
 
 // findViolator returns a living ray that violates h, or nil if there is none.

@@ -4,11 +4,13 @@
 //
 // where a row with one non-zero entry also counts as a bound on its variable.
 // The weights (a, −π) are scaled to integers first. The terms of aP − πB whose bit
-// lengths rule out an overflow are added up in 128 bits.
+// lengths rule out an overflow are added up in 128 bits. So are the terms of the
+// second sum whose factors fit in 64 and 31 bits: it would take 2³³ of them to overflow.
 
 package verify
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -23,11 +25,15 @@ type bounder struct {
 	matrix   *matrix
 	ranges   []rat.Interval // of the rescaled variables, tightened
 	wordRows []wordRow
+	wordEnds [][2]int32 // the lower and the upper end of each range, or noWord
 
 	weights rat.Sparse
 	words   []wide
 	sums    []rat.Sum
 }
+
+// noWord stands for an end that is infinite, or no integer of at most 31 bits.
+const noWord = math.MinInt32
 
 // A wordRow is a row of the matrix whose entries are below 2^size in magnitude.
 // A size of 128 marks a row with other entries.
@@ -72,6 +78,15 @@ func (v *checker) newBounder() bounder {
 			n, size := asWord(e.Value)
 			w.entries, w.size = append(w.entries, wordEntry{e.Index, n}), max(w.size, size)
 		}
+	}
+	wordEnd := func(end rat.Rat, finite bool) int32 {
+		if n, size := asWord(end); finite && size <= 31 {
+			return int32(n)
+		}
+		return noWord
+	}
+	for _, r := range b.ranges {
+		b.wordEnds = append(b.wordEnds, [2]int32{wordEnd(r.Lo, r.HasLo), wordEnd(r.Hi, r.HasHi)})
 	}
 	return b
 }
@@ -127,28 +142,28 @@ func (b *bounder) lowerBound(name func() string, a rat.Vec, multipliers rat.Spar
 // variable whose term is unbounded, with its coefficient.
 func (b *bounder) addVariables(total *rat.Sum) (int, rat.Rat) {
 	long := b.combineRows()
+	var short wide
 	for j, n := range b.words {
-		sign := n.sign()
-		if long {
-			b.sums[j].AddProduct(n.value(), rat.Int(1))
-			sign = b.sums[j].Sign()
-		}
-		if sign == 0 {
-			continue
-		}
-		end, finite := minimizer(sign, &b.ranges[j])
-		if finite && end.IsZero() {
+		// A factor of 0 on either side makes the product right whatever the other is.
+		if end := b.wordEnds[j][n.hi>>63]; !long && (end != noWord && n.isWord() || end == 0 || n == wide{}) {
+			short = short.addProduct(int64(n.lo), int64(end))
 			continue
 		}
 		coefficient := n.value()
-		if long {
-			coefficient = b.sums[j].Value()
+		if sum := &b.sums[j]; long {
+			sum.AddProduct(coefficient, rat.Int(1))
+			if end, finite := minimizer(sum.Sign(), &b.ranges[j]); sum.Sign() == 0 || finite && end.IsZero() {
+				continue
+			}
+			coefficient = sum.Value()
 		}
+		end, finite := minimizer(coefficient.Sign(), &b.ranges[j])
 		if !finite {
 			return j, coefficient
 		}
 		total.AddProduct(coefficient, end)
 	}
+	total.AddProduct(short.value(), rat.Int(1))
 	return -1, rat.Rat{}
 }
 
@@ -162,9 +177,7 @@ func (b *bounder) combineRows() (long bool) {
 	clear(words)
 	for _, w := range b.weights {
 		if weight, size := asWord(w.Value); size+b.wordRows[w.Index].size <= room {
-			for _, e := range b.wordRows[w.Index].entries {
-				words[e.column].addProduct(weight, e.value)
-			}
+			addRow(words, weight, b.wordRows[w.Index].entries)
 			continue
 		}
 		if !long {
@@ -180,35 +193,40 @@ func (b *bounder) combineRows() (long bool) {
 	return long
 }
 
+// addRow is kept apart so that its loop has the registers to itself.
+//
+//go:noinline
+func addRow(words []wide, weight int64, row []wordEntry) {
+	for _, e := range row {
+		words[e.column] = words[e.column].addProduct(weight, e.value)
+	}
+}
+
 // A wide is a signed integer of 128 bits, in two's complement.
 type wide struct{ hi, lo uint64 }
 
-func (w *wide) addProduct(a, b int64) {
+func (w wide) addProduct(a, b int64) wide {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
 	lo, carry := bits.Add64(w.lo, lo, 0)
-	w.hi, w.lo = w.hi+hi+carry-uint64(a>>63&b)-uint64(b>>63&a), lo
+	hi, _ = bits.Add64(w.hi, hi, carry)
+	return wide{hi - uint64(a>>63&b) - uint64(b>>63&a), lo}
 }
 
+func (w wide) isWord() bool { return int64(w.hi) == int64(w.lo)>>63 }
+
 func (w wide) value() rat.Rat {
-	if int64(w.hi) == int64(w.lo)>>63 {
+	if w.isWord() {
 		return rat.Int(int64(w.lo))
 	}
 	n := big.NewInt(int64(w.hi))
 	return rat.FromBigInt(n.Add(n.Lsh(n, 64), new(big.Int).SetUint64(w.lo)))
 }
 
-func (w wide) sign() int {
-	if w == (wide{}) {
-		return 0
-	}
-	return int(int64(w.hi)>>63 | 1)
-}
-
 func (v *checker) checkValidity() (string, error) {
 	rows := v.outer.rows
 	inequalities := rows.count - 1
 	bounders := slices.Repeat([]bounder{v.newBounder()}, v.threads)
-	tick := v.counter(len(v.c.Multipliers))
+	tick := v.counter(Validity, len(v.c.Multipliers))
 	err := v.each(len(v.c.Multipliers), 4, func(worker, k int) error {
 		defer tick()
 		i, negative := k+1, false

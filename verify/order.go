@@ -13,15 +13,16 @@ import (
 func insertionOrder(from, to *side, hint []int) []int {
 	const samples = 32
 	order := upTo(from.count)
-	if dimension := from.vectors[0].Len() - 1; dimension > 5 || dimension > 3 && len(hint) > 0 {
+	if dimension := from.vectors[0].Len() - 1; dimension > 5 || dimension > 2 && len(hint) > 0 {
 		unlisted := len(order) - len(hint)
 		for k, i := range hint {
 			order[unlisted+k] = unlisted + i
 		}
 		return order
 	}
-	// Up to dimension 3 a random order is optimal, and a little above it still beats
-	// the listed one. Sorting within rounds of doubling size spares the cache.
+	// Up to dimension 3 a random order makes the fewest rays, up to a constant, and a
+	// little above it still beats the listed one. Sorting within rounds of doubling
+	// size spares the cache.
 	random := rand.New(rand.NewPCG(1, 1))
 	random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	for end := len(order); end > 0; end /= 2 {

@@ -6,7 +6,10 @@
 package verify
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
@@ -17,17 +20,18 @@ type walker struct {
 	matrix *matrix
 	t      rat.Rat // 1 for points, 0 for directions: the factor on bounds and offset
 
+	taken  int // the number of steps that led to x
 	x      rat.Vec
 	factor rat.Rat
 	sums   []rat.Sum
-	stale  []bool
+	stale  []byte // 1 or 0
 	terms  rat.Sparse
 }
 
-func (v *checker) newWalker(t int64) *walker {
+func (v *checker) newWalker(t int64) walker {
 	rows := len(v.matrix.rows)
-	return &walker{p: v.p, matrix: v.matrix, t: rat.Int(t),
-		x: make(rat.Vec, len(v.p.ColumnBounds)), sums: make([]rat.Sum, rows), stale: make([]bool, rows)}
+	return walker{p: v.p, matrix: v.matrix, t: rat.Int(t),
+		x: make(rat.Vec, len(v.p.ColumnBounds)), sums: make([]rat.Sum, rows), stale: make([]byte, rows)}
 }
 
 func (w *walker) assign(changes rat.Sparse) {
@@ -36,53 +40,53 @@ func (w *walker) assign(changes rat.Sparse) {
 	}
 }
 
-// restart checks x from scratch, and returns its image.
-func (w *walker) restart(name func() string) (rat.IntVec, error) {
-	for j := range w.x {
-		if err := w.checkVariable(name, j); err != nil {
-			return rat.IntVec{}, err
-		}
+// goTo checks point i, which lies ahead of a feasible x, and returns its image.
+func (w *walker) goTo(steps []model.PointStep, i int) (rat.IntVec, error) {
+	name := func() string { return nth("point", i) }
+	near := i > 0 && i == w.taken && w.prepareStep(steps[i].Changes)
+	for ; w.taken <= i; w.taken++ {
+		w.assign(steps[w.taken].Changes)
 	}
-	w.resetSums()
-	return w.finish(name)
+	if near {
+		return w.finish(name)
+	}
+	return w.restart(name)
 }
 
-// step moves on from a feasible x, checks the result, and returns its image.
-func (w *walker) step(name func() string, changes rat.Sparse) (rat.IntVec, error) {
-	integral := true
+// prepareStep sets the pending terms to what the changes add. It reports false if
+// one of them brings a new denominator or violates the bounds of its variable.
+func (w *walker) prepareStep(changes rat.Sparse) bool {
 	w.terms = w.terms[:0]
 	for _, e := range changes {
-		if integral {
-			perUnit := w.factor.Quo(w.matrix.scales[e.Index])
-			term := e.Value.Mul(perUnit).Sub(w.x[e.Index].Mul(perUnit))
-			w.terms, integral = append(w.terms, rat.Entry{Index: e.Index, Value: term}), term.IsInt()
+		perUnit := w.factor.Quo(w.matrix.scales[e.Index])
+		term := e.Value.Mul(perUnit).Sub(w.x[e.Index].Mul(perUnit))
+		if !term.IsInt() || !w.p.ColumnBounds[e.Index].Contains(e.Value) {
+			return false
 		}
-		w.x[e.Index] = e.Value
-		if err := w.checkVariable(name, e.Index); err != nil {
-			return rat.IntVec{}, err
-		}
+		w.terms = append(w.terms, rat.Entry{Index: e.Index, Value: term})
 	}
-	if !integral {
-		w.resetSums()
-	}
-	return w.finish(name)
+	return true
 }
 
-func (w *walker) resetSums() {
-	w.terms = w.terms[:0]
+// restart checks x from scratch, and returns its image.
+func (w *walker) restart(name func() string) (rat.IntVec, error) {
 	for j, x := range w.x {
-		if !x.IsZero() {
-			if scale := w.matrix.scales[j]; !scale.Equal(rat.Int(1)) {
-				x = x.Quo(scale)
-			}
-			w.terms = append(w.terms, rat.Entry{Index: j, Value: x})
+		if bounds := w.inForce(w.p.ColumnBounds[j]); !bounds.Contains(x) {
+			return rat.IntVec{}, reject(name(), "gives %s the value %v, outside %v", label("variable", j, w.p.ColumnNames), x, bounds)
 		}
 	}
+	// Dividing by the scales is cheap once the long denominators are gone.
+	w.terms = w.x.Sparse()
 	w.factor = clearDenominators(w.terms)
+	for k, e := range w.terms {
+		w.terms[k].Value = e.Value.Quo(w.matrix.scales[e.Index])
+	}
+	w.factor = w.factor.Mul(clearDenominators(w.terms))
 	for i := range w.sums {
 		w.sums[i].Reset()
-		w.stale[i] = true
+		w.stale[i] = 1
 	}
+	return w.finish(name)
 }
 
 // finish adds the pending terms to the sums, checks the rows, and returns the image.
@@ -90,21 +94,22 @@ func (w *walker) finish(name func() string) (rat.IntVec, error) {
 	for _, term := range w.terms {
 		for _, e := range w.matrix.columns[term.Index] {
 			w.sums[e.Index].AddProduct(term.Value, e.Value)
-			w.stale[e.Index] = true
+			w.stale[e.Index] = 1
 		}
 	}
 	q, weight := len(w.p.Objectives), w.factor.Mul(w.t)
-	for i := range w.p.RowBounds {
-		if !w.stale[q+i] {
-			continue
+	for i := 0; ; i++ {
+		skip := bytes.IndexByte(w.stale[q+i:], 1)
+		if i += skip; skip < 0 {
+			break
 		}
 		sum, bounds := &w.sums[q+i], w.p.RowBounds[i]
 		if bounds.HasLo && compare(sum, weight, bounds.Lo) < 0 || bounds.HasHi && compare(sum, weight, bounds.Hi) > 0 {
 			return rat.IntVec{}, reject(name(), "gives %s the value %v, outside %v",
 				label("row", i, w.p.RowNames), sum.Value().Quo(w.factor), w.inForce(bounds))
 		}
-		w.stale[q+i] = false
 	}
+	clear(w.stale)
 	image := make(rat.Vec, q+1)
 	image[0] = weight
 	for k := range q {
@@ -123,13 +128,6 @@ func compare(sum *rat.Sum, weight, bound rat.Rat) int {
 	return sign
 }
 
-func (w *walker) checkVariable(name func() string, j int) error {
-	if bounds := w.inForce(w.p.ColumnBounds[j]); !bounds.Contains(w.x[j]) {
-		return reject(name(), "gives %s the value %v, outside %v", label("variable", j, w.p.ColumnNames), w.x[j], bounds)
-	}
-	return nil
-}
-
 func (w *walker) inForce(bounds rat.Interval) rat.Interval {
 	if w.t.IsZero() {
 		return bounds.Recession()
@@ -137,9 +135,9 @@ func (w *walker) inForce(bounds rat.Interval) rat.Interval {
 	return bounds
 }
 
-// direction checks a direction, and returns its image.
-func (w *walker) direction(name string, d rat.Sparse) (rat.IntVec, error) {
-	clear(w.x)
+// imageOfDirection checks a direction, and returns its image.
+func (v *checker) imageOfDirection(name string, d rat.Sparse) (rat.IntVec, error) {
+	w := v.newWalker(0)
 	if w.assign(d); w.x.IsZero() {
 		return rat.IntVec{}, reject(name, "is zero")
 	}
@@ -153,47 +151,39 @@ func label(kind string, i int, names []string) string {
 	return fmt.Sprintf("%s %q", nth(kind, i), names[i])
 }
 
-// walk checks that the points and directions are feasible, and records their images.
+// walk checks that the points and directions are feasible, and records the members.
 func (v *checker) walk(steps []model.PointStep, directions []rat.Sparse) error {
 	if len(steps) == 0 {
 		return reject("the list of points", "is empty")
 	}
-	v.points, v.directions = make([]rat.IntVec, len(steps)), make([]rat.IntVec, len(directions))
-	tick := v.counter(len(steps) + len(directions))
-	walkers, taken := make([]*walker, v.threads), make([]int, v.threads)
+	images := make([]rat.IntVec, len(steps)+len(directions))
+	tick := v.counter(Feasibility, len(images))
+	walkers := make([]walker, v.threads)
 	err := v.each(len(steps), 1+len(steps)/(16*v.threads), func(worker, i int) (err error) {
 		defer tick()
-		name := func() string { return nth("point", i) }
-		w, from := walkers[worker], taken[worker]
-		taken[worker] = i + 1
-		if w != nil && from == i {
-			v.points[i], err = w.step(name, steps[i].Changes)
-			return err
+		if walkers[worker].x == nil {
+			walkers[worker] = v.newWalker(1)
 		}
-		if w == nil {
-			w = v.newWalker(1)
-			walkers[worker] = w
-		}
-		for _, step := range steps[from : i+1] {
-			w.assign(step.Changes)
-		}
-		v.points[i], err = w.restart(name)
+		images[i], err = walkers[worker].goTo(steps, i)
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	for worker := range walkers {
-		walkers[worker] = v.newWalker(0)
-	}
-	return v.each(len(directions), 1, func(worker, i int) (err error) {
+	err = cmp.Or(err, v.each(len(directions), 1, func(_, i int) error {
 		defer tick()
-		v.directions[i], err = walkers[worker].direction(nth("direction", i), directions[i])
-		if err == nil && v.c.Reading.Projection && v.directions[i].IsZero() {
+		image, err := v.imageOfDirection(nth("direction", i), directions[i])
+		if images[len(steps)+i] = image; err == nil && v.c.Reading.Projection && image.IsZero() {
 			return reject(nth("direction", i), "projects to zero")
 		}
 		return err
-	})
+	}))
+	if err != nil {
+		return err
+	}
+	v.members, v.points = slices.Concat(v.cone.generators, images), len(steps)
+	v.places = make([]int, len(v.members))
+	for k, y := range v.members {
+		v.places[k] = v.image.generators.find(y)
+	}
+	return nil
 }
 
 func (v *checker) checkFeasibility() (string, error) {
@@ -202,8 +192,8 @@ func (v *checker) checkFeasibility() (string, error) {
 	}
 	generators := v.image.generators
 	for i, step := range v.c.Points {
-		if generators.span.reduce(v.points[i]).Cmp(generators.reduced[step.Vertex]) != 0 {
-			return "", reject(nth("point", i), "maps to %v, not to %s", coordinates(v.points[i]), generators.spell(step.Vertex))
+		if k := len(v.cone.generators) + i; v.places[k] != generators.original[step.Vertex] {
+			return "", reject(nth("point", i), "maps to %v, not to %s", coordinates(v.members[k]), generators.spell(step.Vertex))
 		}
 	}
 	return "the points and directions are feasible, and each point maps to its vertex", nil
@@ -232,7 +222,7 @@ func (v *checker) checkForeign(s *model.Solution) (string, error) {
 
 func (v *checker) checkNoSolution() (string, error) {
 	const name = "the descent direction"
-	image, err := v.newWalker(0).direction(name, v.c.Descent)
+	image, err := v.imageOfDirection(name, v.c.Descent)
 	if err != nil {
 		return "", err
 	}

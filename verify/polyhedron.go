@@ -29,10 +29,10 @@ type side struct {
 	vectors []rat.IntVec
 	count   int
 
-	span      span         // of the flats
-	dependent int          // a flat in the span of those before it, or −1
-	reduced   []rat.IntVec // the items, reduced by the span
-	sorted    []int        // the items' numbers, by reduced vector and then by number
+	span      span           // of the flats
+	dependent int            // a flat in the span of those before it, or −1
+	first     map[string]int // for each key, the first item that has it
+	original  []int          // for each item, the first that has the same key
 
 	// These are set once the two sides are proved equivalent.
 	tight   [][]int32 // for each item, the items of the other side that are orthogonal to it, in order
@@ -75,32 +75,37 @@ func newPolyhedron(p *model.Polyhedron, prefix string) *polyhedron {
 }
 
 func (s *side) prepare(vectors int) {
-	s.vectors, s.reduced, s.dependent = make([]rat.IntVec, vectors), make([]rat.IntVec, s.count), -1
+	s.vectors, s.dependent = make([]rat.IntVec, vectors), -1
 	for i := range s.vectors {
 		s.vectors[i] = s.given(i).Primitive()
 		if i >= s.count && !s.span.add(s.vectors[i]) {
 			s.dependent = i
 		}
 	}
-	for i := range s.reduced {
-		s.reduced[i] = s.span.reduce(s.vectors[i])
-	}
-	s.sorted = upTo(s.count)
-	slices.SortFunc(s.sorted, func(i, j int) int {
-		if order := s.reduced[i].Cmp(s.reduced[j]); order != 0 {
-			return order
+	s.first, s.original = make(map[string]int, s.count), upTo(s.count)
+	for i, x := range s.vectors[:s.count] {
+		key := s.key(x)
+		if j, repeated := s.first[key]; repeated {
+			s.original[i] = j
+		} else {
+			s.first[key] = i
 		}
-		return i - j
-	})
+	}
 }
 
-// find returns the first item that equals x up to the flats and a positive factor, or −1.
+// key is the same for two vectors exactly if they are equal up to the flats and a
+// positive factor.
+func (s *side) key(x rat.IntVec) string {
+	encoded, _ := s.span.reduce(x).MarshalBinary() // it has no way to fail
+	return string(encoded)
+}
+
+// find returns the first item with the key of x, or −1.
 func (s *side) find(x rat.IntVec) int {
-	k, found := slices.BinarySearchFunc(s.sorted, s.span.reduce(x), func(i int, x rat.IntVec) int { return s.reduced[i].Cmp(x) })
-	if !found {
-		return -1
+	if i, found := s.first[s.key(x)]; found {
+		return i
 	}
-	return s.sorted[k]
+	return -1
 }
 
 // spell returns the name of vector i with its entries.
@@ -147,7 +152,7 @@ func (v *checker) derive(from, to *side, hint []int) error {
 	for k, i := range order {
 		cuts[k] = from.vectors[i]
 	}
-	cone, err := enumerate(v.crew, cuts[0].Len(), from.vectors[from.count:], cuts, v.counter(len(cuts)))
+	cone, err := enumerate(v.crew, cuts[0].Len(), from.vectors[from.count:], cuts, v.counter(Equivalence, len(cuts)))
 	if err != nil {
 		return err
 	}
@@ -229,9 +234,9 @@ func (s *side) checkIrredundant(other *side) error {
 	if s.dependent >= 0 {
 		return reject(s.name(s.dependent), "is a combination of those before it")
 	}
-	for k := 1; k < s.count; k++ {
-		if i, j := s.sorted[k-1], s.sorted[k]; s.reduced[i].Cmp(s.reduced[j]) == 0 {
-			return reject(s.name(j), "repeats %s", s.spell(i))
+	for i, j := range s.original {
+		if i != j {
+			return reject(s.name(i), "repeats %s", s.spell(j))
 		}
 	}
 	flatness, excess := "runs along the lines", "is not extreme: %s lies on every inequality that it lies on"

@@ -16,20 +16,14 @@ import (
 	"github.com/exactvlp/exactvlp/rat"
 )
 
-// members returns the generators of the ordering cone, then the images of the
-// points, then those of the directions.
-func (v *checker) members() []rat.IntVec {
-	return slices.Concat(v.cone.generators, v.points, v.directions)
-}
-
 func (v *checker) memberName(i int) string {
 	switch k := i - len(v.cone.generators); {
 	case k < 0:
 		return fmt.Sprintf("the direction %v of %s", coordinates(v.cone.generators[i]), v.cone.name)
-	case k < len(v.points):
+	case k < v.points:
 		return nth("point", k)
 	default:
-		return nth("direction", k-len(v.points))
+		return nth("direction", k-v.points)
 	}
 }
 
@@ -50,15 +44,15 @@ func (v *checker) checkGenerated() error {
 	generators := v.image.generators
 	reached := make([]bool, generators.count)
 	var inLines []rat.IntVec
-	for _, y := range v.members() {
+	for k, y := range v.members {
 		if generators.span.contains(y) {
 			inLines = append(inLines, y)
-		} else if i := generators.find(y); i >= 0 {
+		} else if i := v.places[k]; i >= 0 {
 			reached[i] = true
 		}
 	}
-	for i, y := range generators.reduced {
-		if !reached[i] && !reached[generators.find(y)] {
+	for i, original := range generators.original {
+		if !reached[original] {
 			missing := generators.given(i)[1:]
 			return refute(missing, generators.name(i), "%v is missing: no point or direction maps to it", missing)
 		}
@@ -98,17 +92,16 @@ func (v *checker) unspanned(directions []rat.IntVec) (rat.Vec, error) {
 // every row that is tight at y is constant along g. If no generator allows that,
 // the sum of the tight normals is positive on the whole cone but 0.
 func (v *checker) checkMinimality() (string, error) {
-	generators, rows, members := v.image.generators, v.image.rows, v.members()
-	cone := v.cone.generators
+	generators, rows, members, cone := v.image.generators, v.image.rows, v.members, v.cone.generators
 	if len(cone) == 0 {
 		return "the ordering cone is {0}, so every feasible point and direction is a minimizer", nil
 	}
-	tick := v.counter(len(members) - len(cone))
+	tick := v.counter(Minimality, len(members)-len(cone))
 	return "every point and direction is a minimizer", v.each(len(members)-len(cone), 16, func(_, k int) error {
 		defer tick()
 		y := members[len(cone)+k]
 		var tight []int32
-		if i := generators.find(y); i >= 0 {
+		if i := v.places[len(cone)+k]; i >= 0 {
 			tight = generators.tight[i]
 		} else {
 			tight, _ = rows.scan(y, false) // y is feasible and the rows are valid
@@ -166,12 +159,12 @@ func (v *checker) checkIrredundancy() (string, error) {
 
 // checkSolutionIrredundant needs an infimizer, and an image with irredundant generators.
 func (v *checker) checkSolutionIrredundant() (string, error) {
-	generators, members, given := v.image.generators, v.members(), len(v.cone.generators)
+	generators, members, given := v.image.generators, v.members, len(v.cone.generators)
 	owners := slices.Repeat([]int{-1}, generators.count)
 	var inLines []rat.IntVec
 	var numbers []int
 	for k, y := range members {
-		switch i := generators.find(y); {
+		switch i := v.places[k]; {
 		case generators.span.contains(y):
 			inLines, numbers = append(inLines, y), append(numbers, k)
 		case i >= 0 && owners[i] < 0:

@@ -42,14 +42,6 @@ func (s *span) add(x rat.IntVec) bool {
 
 func unit(size, k int) rat.IntVec { return rat.Unit(size, k).Primitive() }
 
-func negated(vectors []rat.IntVec) []rat.IntVec {
-	opposites := make([]rat.IntVec, len(vectors))
-	for i, x := range vectors {
-		opposites[i] = x.Neg()
-	}
-	return opposites
-}
-
 // lift returns (t, y): a point for t = 1, a direction for t = 0.
 func lift(t int64, y rat.Vec) rat.Vec {
 	return append(append(make(rat.Vec, 0, len(y)+1), rat.Int(t)), y...)

@@ -17,6 +17,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,7 +35,8 @@ type Options struct {
 	// means all that the status calls for. A report that skips one is not Verified.
 	Claims []Claim
 
-	// Progress, if set, is called often, by one goroutine at a time.
+	// Progress, if set, is called often, by one goroutine at a time. Calls about
+	// claims that are checked side by side are interleaved.
 	Progress func(Progress)
 }
 
@@ -108,19 +110,22 @@ func trust(certified *Report) (string, error) {
 }
 
 // A checker holds one run. Each group of fields is set by the claim named
-// beside it, and read only by claims that rest on that one.
+// beside it, and read only by claims that rest on that one. Claims that rest on
+// the same ones may therefore run side by side.
 type checker struct {
 	*crew
-	c       *model.Certificate
-	rules   []rule
-	decided map[Claim]Check
+	c      *model.Certificate
+	rules  []rule
+	checks []Check // the verdict on each rule; Skipped until it is decided
 
 	p            *model.Problem // Premises: the problem after any projection
 	matrix       *matrix
 	cone         *orderingCone
 	image, outer *polyhedron // outer is image itself unless the status is Approximate
 
-	points, directions []rat.IntVec // Feasibility: their images
+	members []rat.IntVec // Feasibility: the cone's generators, the points' images, the directions' images
+	places  []int        // for each member, the first vertex or ray of the image that it equals, or −1
+	points  int          // how many members are points
 }
 
 // A rule says how to decide a claim once those it rests on are proved. Its check
@@ -177,65 +182,75 @@ func (v *checker) rulesFor(status model.Status) []rule {
 
 // decideAll returns a verdict for each rule, and for each wanted claim that has none.
 func (v *checker) decideAll(rules []rule, wanted []Claim) ([]Check, error) {
-	v.rules, v.decided = rules, map[Claim]Check{}
+	v.rules, v.checks = rules, nil
+	asked := append([]Claim{Premises}, wanted...)
 	for _, r := range rules {
-		if len(wanted) == 0 || r.claim == Premises || slices.Contains(wanted, r.claim) {
-			if err := v.decide(r); err != nil {
-				return nil, err
-			}
+		v.checks = append(v.checks, Check{Claim: r.claim, Outcome: Skipped, Detail: "not asked for"})
+		if len(wanted) == 0 {
+			asked = append(asked, r.claim)
 		}
-	}
-	var checks []Check
-	for _, r := range rules {
-		check, ok := v.decided[r.claim]
-		if !ok {
-			check = Check{Claim: r.claim, Outcome: Skipped, Detail: "not asked for"}
-		}
-		checks = append(checks, check)
 	}
 	for _, claim := range wanted {
-		if !slices.ContainsFunc(checks, func(c Check) bool { return c.Claim == claim }) {
-			checks = append(checks, Check{Claim: claim, Outcome: Undecided, Detail: "no such claim is made"})
+		if !slices.ContainsFunc(v.checks, func(c Check) bool { return c.Claim == claim }) {
+			v.checks = append(v.checks, Check{Claim: claim, Outcome: Undecided, Detail: "no such claim is made"})
 		}
 	}
-	return checks, v.ctx.Err()
+	return v.checks, cmp.Or(v.decide(asked), v.ctx.Err())
 }
 
-func (v *checker) decide(r rule) error {
-	if _, ok := v.decided[r.claim]; ok {
-		return nil
+// decide gives a verdict to each of the claims that has none, and to all that they
+// rest on. Those that rest on the same claims are checked side by side, the last
+// first: that is Equivalence, which spreads worst over threads.
+func (v *checker) decide(claims []Claim) error {
+	for _, first := range v.rules {
+		var together []int
+		for i, r := range slices.Backward(v.rules) {
+			if v.checks[i].Outcome == Skipped && slices.Contains(claims, r.claim) && slices.Equal(r.restsOn, first.restsOn) {
+				together = append(together, i)
+			}
+		}
+		if together == nil {
+			continue
+		}
+		grounds := v.require(first.restsOn...)
+		err := v.each(len(together), 1, func(_, k int) (err error) {
+			v.checks[together[k]], err = v.rules[together[k]].apply(grounds)
+			return err
+		})
+		if err != nil {
+			return err
+		}
 	}
-	check := Check{Claim: r.claim, Outcome: Proved}
-	err := v.require(r.restsOn...)
+	return nil
+}
+
+// apply returns the verdict, given the result of requiring what the rule rests on.
+func (r rule) apply(grounds error) (Check, error) {
+	check, err := Check{Claim: r.claim, Outcome: Proved}, grounds
 	if err == nil {
-		v.claim = r.claim
 		check.Detail, err = r.check()
 	}
 	var fault *rejection
 	var reason undecided
 	switch {
 	case errors.As(err, &fault):
-		check = Check{r.claim, Rejected, fault.item, fault.Error(), fault.counterexample}
+		return Check{r.claim, Rejected, fault.item, fault.Error(), fault.counterexample}, nil
 	case errors.As(err, &reason):
-		check = Check{Claim: r.claim, Outcome: Undecided, Detail: string(reason)}
+		return Check{Claim: r.claim, Outcome: Undecided, Detail: string(reason)}, nil
 	case err != nil:
-		return err
+		return Check{}, err
 	}
-	v.decided[r.claim] = check
-	return nil
+	return check, nil
 }
 
-// require decides the claims, and returns nil only if all of them are proved.
+// require decides the claims, and returns nil only if all of them are proved. A
+// check may call it only if no other rule rests on the same claims as its own.
 func (v *checker) require(claims ...Claim) error {
-	for _, r := range v.rules {
-		if slices.Contains(claims, r.claim) {
-			if err := v.decide(r); err != nil {
-				return err
-			}
-		}
+	if err := v.decide(claims); err != nil {
+		return err
 	}
 	for _, claim := range claims {
-		if v.decided[claim].Outcome != Proved {
+		if !slices.ContainsFunc(v.checks, func(c Check) bool { return c.Claim == claim && c.Outcome == Proved }) {
 			return undecided(fmt.Sprintf("it rests on %s, which is not proved", claim))
 		}
 	}

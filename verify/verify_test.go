@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"math"
 	"math/big"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -133,6 +135,20 @@ func TestMultipliersDoNotOverflow(t *testing.T) {
 	}
 }
 
+// Every product is as large as its bit lengths allow, and all have one sign.
+func TestLargestProductsDoNotOverflow(t *testing.T) {
+	for rows := 1; rows <= 8; rows++ {
+		for shift := range 5 {
+			x, multiplier := rat.Int(math.MaxInt64), rat.Int(math.MaxInt64>>shift)
+			p := &model.Problem{Objectives: vectors("1 0").Sparse(), ColumnBounds: make([]rat.Interval, 2),
+				Rows: slices.Repeat(rat.Matrix{{x, x}}, rows).Sparse(), RowBounds: slices.Repeat([]rat.Interval{rat.AtLeast(x)}, rows)}
+			c := &model.Certificate{Digest: p.Digest(), Status: model.Infeasible, Farkas: slices.Repeat(rat.Vec{multiplier}, rows).Sparse()}
+			want := x.Mul(multiplier).Mul(rat.Int(int64(-rows)))
+			assertRejected(t, run(t, p, c), verdicts{infeasibility: "the coefficient " + want.String() + " on variable 1"})
+		}
+	}
+}
+
 // No common denominator is taken for a column such as this one.
 func TestHugeDenominators(t *testing.T) {
 	p, c := load(t, "solved")
@@ -248,4 +264,18 @@ func TestCancelledBeforeTheStart(t *testing.T) {
 	p, c := load(t, "infeasible")
 	_, err := verify.Certificate(ctx, p, c, verify.Options{})
 	require.ErrorIs(t, err, context.Canceled)
+}
+
+// The three claims that run side by side each name their first fault.
+func TestReportIsTheSameOnAnyNumberOfThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	p, c := load(t, "solved", "point 1 2:1", "point 1 2:2", "point 2 2:-1", "point 2 2:-2",
+		"multipliers 3:1", "multipliers", "multipliers 2:1", "multipliers", "ray 1 0", "ray 1 1")
+	want := run(t, p, c)
+	assertRejected(t, want, verdicts{feasibility: "point 1 gives row 2", validity: "inequality 2 is", equivalence: "is not listed"})
+	for round := range 100 {
+		report, err := verify.Certificate(t.Context(), p, c, verify.Options{Threads: 1 + round%4})
+		require.NoError(t, err)
+		require.Equal(t, want, report)
+	}
 }
