@@ -191,7 +191,9 @@ func (s *Solver) decide(ctx context.Context, j *job) (v exact.Verdict, settled b
 
 func (s *Solver) proposedPoint(ctx context.Context) (*exact.Point, error) {
 	if s.tie != nil {
-		s.proposer.BreakTies(ctx, s.tie)
+		if s.proposer.BreakTies(ctx, s.tie); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 	}
 	s.engine.SetBasis(s.proposer.Basis())
 	s.proposer.PrepareValues()

@@ -67,6 +67,14 @@ func (s *Solver) Clone() *Solver {
 	return c
 }
 
+// SetThreads sets how many goroutines a call may use; at first it is 1. Only the
+// pivots of a large problem are shared, and only by two. The results stay the same.
+func (s *Solver) SetThreads(n int) {
+	if s.proposer != nil {
+		s.proposer.Paired = n > 1
+	}
+}
+
 // SetRowBounds changes the bounds of a row. It keeps the basis.
 func (s *Solver) SetRowBounds(row int, b rat.Interval) error {
 	if row < 0 || row >= s.form.M {

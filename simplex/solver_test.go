@@ -99,3 +99,23 @@ func TestBasisSparesThePivots(t *testing.T) {
 	minimize(t, clone, p, w)
 	require.Zero(t, clone.proposer.Pivots)
 }
+
+// The three shapes take the three ways of following a pivot.
+func TestASecondThreadChangesNoPivot(t *testing.T) {
+	for seed, shape := range []struct {
+		rows, columns int
+		density       float64
+	}{{30, 400, 0.9}, {40, 1500, 0.12}, {150, 3000, 0.012}} {
+		g := newGenerator(seed)
+		p := g.decimals(shape.rows, shape.columns, 2, shape.density)
+		alone, paired := solver(t, p, Options{}), solver(t, p, Options{})
+		paired.SetThreads(2)
+		for _, w := range (rat.Matrix{rat.Ints(1, 0), rat.Ints(1, 9)}) {
+			want, err := alone.Minimize(t.Context(), w)
+			require.NoError(t, err)
+			requireEqual(t, want.Value, minimize(t, paired, p, w).Value)
+			assert.Equal(t, alone.Basis().state, paired.Basis().state)
+			assert.Equal(t, alone.proposer.Pivots, paired.proposer.Pivots)
+		}
+	}
+}

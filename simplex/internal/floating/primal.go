@@ -18,7 +18,8 @@ const stallLimit = 10
 func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 	s.computeReducedCosts()
 	s.listDownhill()
-	seeking := s.strays > 0
+	seeking, first := s.strays > 0, s.Pivots
+	defer s.dismiss()
 	for stalled, renew := 0, false; ; {
 		ok, renewed := s.proceed(ctx, renew)
 		if !ok {
@@ -40,8 +41,16 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 			}
 			stalled++
 		}
+		if s.Pivots == first+partnerPivots {
+			s.hire()
+		}
 		s.solveColumn(q)
+		s.step.entering = q
+		s.offer((*Simplex).measureEdge)
 		r, step := s.primalRatio(q)
+		if r < 0 {
+			s.withdraw()
+		}
 		switch {
 		case math.IsInf(step, 0) && s.factors.Updates == 0:
 			s.Culprit = int(q)
@@ -53,10 +62,12 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 			s.place(q, basis.Upper-s.state[q])
 		default:
 			s.factors.Row(s.rho, r)
+			row := s.rowWork(s.rho)
+			s.finish()
 			if renew = s.unstable(lu.Dot(s.columns[q], s.rho), s.column[r]); renew {
 				continue
 			}
-			s.primalPivot(q, r, step)
+			s.primalPivot(q, r, step, row)
 			switch {
 			case stalled > stallLimit:
 				s.widen(q)
@@ -69,13 +80,13 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 	}
 }
 
-func (s *Simplex) primalPivot(q, r int32, step float64) {
+func (s *Simplex) primalPivot(q, r int32, step float64, rowWork int) {
 	leaving, at := s.head[r], basis.Lower
 	if s.column[r]*s.move[q] < 0 {
 		at = basis.Upper
 	}
 	s.advance(q, step*s.move[q])
-	s.updateEdges(q, r)
+	s.updateEdges(q, r, rowWork)
 	if s.strays > 0 && s.cost[leaving] != 0 {
 		s.comeHome(leaving)
 		at = basis.Upper - at

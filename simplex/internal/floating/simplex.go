@@ -53,7 +53,8 @@ type Simplex struct {
 	move             []float64 // the direction in which a variable can enter, or 0
 	barred           []bool    // kept from entering, while ties are broken
 
-	downhill               []int32   // covers the variables that lower the cost
+	downhill               []int32 // covers the variables that lower the cost, as far as listing says
+	listing                listing
 	listed                 []bool    // who is in downhill
 	edge, norm             []float64 // the primal and the dual pricing weights
 	reference              []float64 // 1 for the variables that edge measures, else 0
@@ -65,6 +66,11 @@ type Simplex struct {
 	random rand.PCG
 	budget int // the pivots left before giving up
 
+	partner *handover // nil while there is none
+	offered func(*Simplex)
+
+	// Paired allows a second goroutine.
+	Paired bool
 	// Culprit is the variable that showed the problem infeasible or unbounded, or -1.
 	Culprit int
 	// Pivots counts the pivots so far.
@@ -81,6 +87,9 @@ type workspace struct {
 	everything, sparse []int32   // the two lists that touched can be
 	overlap            []float64 // the inner products of the edges with the entering one
 
+	step    step
+	winners []int32 // the steepest variable of each block, or -1
+
 	work           []float64
 	pairs          [][2]float64
 	candidates     []candidate
@@ -95,7 +104,7 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 		Model: md, given: make([]interval, n), state: slices.Clone(state), head: make([]int32, md.m),
 		barred: make([]bool, n), listed: make([]bool, n), downhill: make([]int32, 0, n), Culprit: -1,
 	}
-	s.everything, s.pairs = make([]int32, n), make([][2]float64, md.m)
+	s.everything, s.winners, s.pairs = make([]int32, n), make([]int32, blocks(n)), make([][2]float64, md.m)
 	block := make([]float64, 9*n+3*md.m)
 	for _, v := range []*[]float64{&s.cost, &s.x, &s.d, &s.move, &s.edge, &s.reference, &s.norm, &s.alpha, &s.overlap} {
 		*v, block = block[:n:n], block[n:]
