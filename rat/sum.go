@@ -63,12 +63,24 @@ func (x Rat) parts(spare *[2]big.Int) (num, den *big.Int) {
 	return spare[0].SetInt64(x.num), spare[1].SetInt64(x.den1 + 1)
 }
 
+// numerator returns the numerator of x, read-only, in spare if need be.
+func (x Rat) numerator(spare *big.Int) *big.Int {
+	if x.big != nil {
+		return x.big.Num()
+	}
+	return spare.SetInt64(x.num)
+}
+
 func (s *Sum) addLong(x, y Rat) {
 	if s.long == nil {
 		s.long = new(longSum)
 		s.long.den.SetInt64(1)
 	}
 	l := s.long
+	if x.IsInt() && y.IsInt() && l.den.BitLen() == 1 {
+		l.num.Add(&l.num, l.termNum.Mul(x.numerator(&l.x[0]), y.numerator(&l.y[0])))
+		return
+	}
 	xNum, xDen := x.parts(&l.x)
 	yNum, yDen := y.parts(&l.y)
 	l.termNum.Mul(xNum, yNum)
