@@ -31,8 +31,8 @@ func (c *Cone) assemble(ctx context.Context, d descriptions) (*model.Polyhedron,
 		frame.Lines = append(frame.Lines, line.Vec()[1:])
 	}
 	cost := min(len(d.generators)+len(d.inequalities), 1<<20/c.dim) * c.dim * itemCost
-	shares := slices.Repeat([]model.Polyhedron{frame}, max(1, min(c.threads, cost/helperCost)))
-	err := c.inChunks(ctx, len(shares), max(1, cost/len(shares)), func(_ *worker, lo, hi int) {
+	shares := slices.Repeat([]model.Polyhedron{frame}, max(1, min(c.split.threads, cost/helperCost)))
+	err := c.split.inChunks(ctx, len(shares), max(1, cost/len(shares)), func(_ *worker, lo, hi int) {
 		for k := lo; k < hi; k++ {
 			share := func(all []rat.IntVec) []rat.IntVec { return all[k*len(all)/len(shares) : (k+1)*len(all)/len(shares)] }
 			fill(ctx, &shares[k], share(d.generators), share(d.inequalities))

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -14,11 +15,10 @@ import (
 // A Cone is {z : row·z ≥ 0 for every row added}, held together with its minimal
 // generators: a basis of its lines, and its extreme rays modulo those.
 //
-// A Cone is for one goroutine at a time. A call that returns an error leaves it
-// unchanged.
+// A Cone is for one goroutine at a time, but see [Cone.Prepare]. A call that
+// returns an error leaves it unchanged.
 type Cone struct {
-	dim     int
-	threads int
+	dim int
 
 	// Invariant: every ray's tight list names exactly the rows that it lies on,
 	// and index holds the same relation by row.
@@ -31,10 +31,8 @@ type Cone struct {
 
 	incidences int // the total length of the tight lists
 
-	split    split // the memory of a cut
-	workers  []*worker
-	crew     *crew // nil while the current step has no helpers
-	stepCost int64 // of the current step so far, in nanoseconds
+	split       split      // the memory and the threads of a step
+	spareSplits *sync.Pool // for Prepare
 }
 
 // A ray lives in a slot, which is reused after the ray is cut off.
@@ -63,7 +61,8 @@ func NewCone(dim, threads int) *Cone {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	c := &Cone{dim: dim, threads: threads}
+	c := &Cone{dim: dim, spareSplits: &sync.Pool{New: func() any { return new(split) }}}
+	c.split.threads = threads
 	c.buildIndex()
 	for i := range dim {
 		c.lines = append(c.lines, rat.Unit(dim, i).Primitive())
@@ -125,11 +124,16 @@ func (c *Cone) Add(ctx context.Context, row rat.IntVec) ([]Ray, error) {
 // Cut is [Cone.Add] for a row that the given ray is known to violate. It looks
 // only near that ray, so in low dimension its time does not grow with the cone.
 func (c *Cone) Cut(ctx context.Context, row rat.IntVec, violated Ray) ([]Ray, error) {
-	if vector, ok := c.Vector(violated); !ok || row.Len() != c.dim || row.DotSign(vector) >= 0 {
+	if !c.violates(violated, row) {
 		return nil, errors.New("the row does not cut off the given ray")
 	}
 	change, err := c.add(ctx, row, violated.slot())
 	return change.created, err
+}
+
+func (c *Cone) violates(r Ray, row rat.IntVec) bool {
+	vector, ok := c.Vector(r)
+	return ok && row.Len() == c.dim && row.DotSign(vector) < 0
 }
 
 const noSlot = -1
@@ -153,11 +157,16 @@ func (c *Cone) add(ctx context.Context, row rat.IntVec, violated int32) (change,
 	return c.cut(ctx, row, violated)
 }
 
+// crossingLine returns the index of a line that is not orthogonal to row, or -1.
+func (c *Cone) crossingLine(row rat.IntVec) int {
+	return slices.IndexFunc(c.lines, func(line rat.IntVec) bool { return row.DotSign(line) != 0 })
+}
+
 // removeLine takes out a line that crosses the hyperplane of row, if there is
 // one, and slides all other generators along it onto the hyperplane. It returns
 // the line's direction on which row is positive.
 func (c *Cone) removeLine(row rat.IntVec) (rat.IntVec, bool) {
-	k := slices.IndexFunc(c.lines, func(line rat.IntVec) bool { return row.DotSign(line) != 0 })
+	k := c.crossingLine(row)
 	if k < 0 {
 		return rat.IntVec{}, false
 	}
@@ -189,7 +198,9 @@ func (c *Cone) keepHalfLine(row, line rat.IntVec) change {
 	for i := range halfLine.tight {
 		halfLine.tight[i] = int32(i)
 	}
-	return c.commit(row, nil, c.usedSlots(), []ray{halfLine})
+	change := c.commit(row, nil, c.usedSlots(), nil)
+	change.created = []Ray{c.place(halfLine)}
+	return change
 }
 
 func (c *Cone) usedSlots() []int32 {
@@ -207,7 +218,8 @@ func (c *Cone) addEquation(row rat.IntVec) {
 	}
 }
 
-// commit records a row and its effect. The tight lists of created are complete.
+// commit records a row and its effect. The created rays lie on the row, which
+// their tight lists do not yet say.
 func (c *Cone) commit(row rat.IntVec, removed, touched []int32, created []ray) change {
 	newest := int32(len(c.rows))
 	c.rows = append(roomy(c.rows), row)
@@ -227,6 +239,7 @@ func (c *Cone) commit(row rat.IntVec, removed, touched []int32, created []ray) c
 	c.incidences += len(touched)
 	handles := make([]Ray, len(created))
 	for i, r := range created {
+		r.tight = append(r.tight, newest)
 		handles[i] = c.place(r)
 	}
 	c.chooseIndex()

@@ -33,6 +33,7 @@ type edge struct{ negative, positive int32 }
 
 // A split is the classification of rays by one row, as far as it has got.
 type split struct {
+	team
 	cone             *Cone
 	row              rat.IntVec
 	sides            []side  // by slot
@@ -44,6 +45,7 @@ type split struct {
 	reached  [][]int32 // the neighbours of each ray of a wave
 	crossing []edge
 	created  []ray
+	ends     [][2]rat.IntVec // of the crossing edges, for Prepare
 }
 
 // The nanoseconds that finding the neighbours of a ray takes, and a sign for each entry.
@@ -53,13 +55,9 @@ const (
 )
 
 func (c *Cone) cut(ctx context.Context, row rat.IntVec, violated int32) (change, error) {
-	defer c.dismiss()
 	s := &c.split
-	s.begin(c, row)
-	if err := s.findNegative(ctx, violated); err != nil || len(s.removed) == 0 {
-		return change{}, err
-	}
-	if err := s.walk(ctx); err != nil {
+	defer s.dismiss()
+	if err := s.explore(ctx, c, row, violated); err != nil || len(s.removed) == 0 {
 		return change{}, err
 	}
 	if err := s.cross(ctx); err != nil {
@@ -68,12 +66,17 @@ func (c *Cone) cut(ctx context.Context, row rat.IntVec, violated int32) (change,
 	return c.commit(row, s.removed, s.touched, s.created), nil
 }
 
-func (s *split) begin(c *Cone, row rat.IntVec) {
+// explore finds the negative rays of row, those on it, and the crossing edges.
+func (s *split) explore(ctx context.Context, c *Cone, row rat.IntVec, violated int32) error {
 	for _, slot := range s.seen {
 		s.sides[slot] = unknown
 	}
 	s.cone, s.row, s.sides, s.classified = c, row, grown(s.sides, len(c.rays)), 0
 	s.seen, s.removed, s.touched, s.crossing = s.seen[:0], s.removed[:0], s.touched[:0], s.crossing[:0]
+	if err := s.findNegative(ctx, violated); err != nil {
+		return err
+	}
+	return s.walk(ctx)
 }
 
 // see lets the next call of classify treat the ray in slot, if none has yet.
@@ -87,7 +90,7 @@ func (s *split) see(slot int32) {
 func (s *split) classify(ctx context.Context) error {
 	slots := s.seen[s.classified:]
 	s.classified, s.signs = len(s.seen), grown(s.signs, len(slots))
-	err := s.cone.inChunks(ctx, len(slots), signCost*s.row.Len(), func(_ *worker, lo, hi int) {
+	err := s.inChunks(ctx, len(slots), signCost*s.row.Len(), func(_ *worker, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			s.signs[i] = onRow + side(s.row.DotSign(s.cone.rays[slots[i]].vector))
 		}
@@ -159,7 +162,7 @@ func (s *split) walk(ctx context.Context) error {
 // reach finds the neighbours of the rays of a wave, but for those known not to be positive.
 func (s *split) reach(ctx context.Context, wave []int32) error {
 	s.reached = grown(s.reached, len(wave))
-	return s.cone.inChunks(ctx, len(wave), neighbourCost, func(w *worker, lo, hi int) {
+	return s.inChunks(ctx, len(wave), neighbourCost, func(w *worker, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			reached := s.reached[i][:0]
 			for _, to := range w.neighbours(s.cone, wave[i]) {
@@ -172,18 +175,21 @@ func (s *split) reach(ctx context.Context, wave []int32) error {
 	})
 }
 
-// cross creates the rays where the crossing edges meet the hyperplane of the
-// row, which is about to become the newest.
+// cross creates the rays where the crossing edges meet the hyperplane of the row.
 func (s *split) cross(ctx context.Context) error {
 	c := s.cone
 	s.created = grown(s.created, len(s.crossing))[:len(s.crossing)]
-	return c.inChunks(ctx, len(s.crossing), meetCost(s.row), func(w *worker, lo, hi int) {
-		for i := lo; i < hi; i++ {
-			a, b := &c.rays[s.crossing[i].positive], &c.rays[s.crossing[i].negative]
-			w.shared = append(intersect(w.shared[:0], a.tight, b.tight), int32(len(c.rows)))
-			s.created[i] = ray{vector: s.row.Meet(a.vector, b.vector), tight: slices.Clone(w.shared)}
+	return s.inChunks(ctx, len(s.crossing), meetCost(s.row), func(w *worker, lo, hi int) {
+		for i, e := range s.crossing[lo:hi] {
+			s.created[lo+i] = ray{vector: s.row.Meet(c.rays[e.positive].vector, c.rays[e.negative].vector), tight: w.sharedRows(c, e)}
 		}
 	})
+}
+
+// sharedRows returns the rows that an edge lies on, with room for one more.
+func (w *worker) sharedRows(c *Cone, e edge) []int32 {
+	w.shared = append(intersect(w.shared[:0], c.rays[e.positive].tight, c.rays[e.negative].tight), noRow)
+	return slices.Clone(w.shared)[:len(w.shared)-1]
 }
 
 // meetCost estimates the nanoseconds that one crossing with row takes.

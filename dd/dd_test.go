@@ -174,3 +174,27 @@ func TestSelectSpansLinesMinimally(t *testing.T) {
 	_, err = dd.Select(t.Context(), plane, rat.Matrix{rat.Ints(3, 4)}, directions[:3], nil)
 	assert.ErrorIs(t, err, dd.ErrNotGenerated)
 }
+
+// The grid is laid in a hyperplane and given a line, and each inequality comes
+// twice, in two forms. So the threads' shares need reducing, and overlap.
+func TestSharesOfAFlatPolyhedronMerge(t *testing.T) {
+	const side = 15
+	hull, err := dd.Convert(t.Context(), paraboloid(side), model.ByGenerators)
+	require.NoError(t, err)
+	flat := &model.Polyhedron{Dim: 5, Inequalities: rat.Matrix{rat.Ints(-1, 0, 0, 0, 1, 0), rat.Ints(1, 0, 0, 0, -1, 0)}}
+	for _, row := range hull.Inequalities {
+		row = append(slices.Clone(row), rat.Int(0), row[1])
+		flat.Inequalities = append(flat.Inequalities, row, row.Add(flat.Inequalities[0]))
+	}
+	var images []*model.Polyhedron
+	for _, threads := range []int{1, 2, 5} {
+		converter, err := dd.NewConverter(flat, model.ByInequalities, dd.Options{Threads: threads})
+		require.NoError(t, err)
+		image, err := converter.Run(t.Context())
+		require.NoError(t, err)
+		assert.Equal(t, []int{side * side, 1, 1, (side-1)*(side-1) + 4, 1},
+			[]int{len(image.Vertices), len(image.Rays), len(image.Lines), len(image.Inequalities), len(image.Equations)})
+		images = append(images, image)
+		assert.Equal(t, images[0], image)
+	}
+}

@@ -37,9 +37,9 @@ func Adjacency(ctx context.Context, p *model.Polyhedron, of model.Description) (
 	if of == model.ByInequalities {
 		items = len(p.Inequalities)
 	}
-	defer c.dismiss()
+	defer c.split.dismiss()
 	adjacency := make([][]int, items)
-	err = c.inChunks(ctx, items, neighbourCost, func(w *worker, lo, hi int) {
+	err = c.split.inChunks(ctx, items, neighbourCost, func(w *worker, lo, hi int) {
 		for slot := lo; slot < hi; slot++ {
 			adjacency[slot] = widen(w.neighbours(c, int32(slot)), items)
 		}

@@ -35,7 +35,8 @@ func (x *listIndex) insert(c *Cone, slot int32, row int) {
 	x.lists[row] = append(list, c.handle(slot))
 }
 
-// neighbours looks only at the slack+1 shortest lists: a neighbour is on one of them.
+// neighbours counts on how many of the ray's lists each other ray is. It skips
+// lists that are much longer than the slack+1 shortest: a neighbour is on one of those.
 func (x *listIndex) neighbours(c *Cone, w *worker, slot int32, slack int) {
 	tight := c.rays[slot].tight
 	w.keys = w.keys[:0]
@@ -43,23 +44,33 @@ func (x *listIndex) neighbours(c *Cone, w *worker, slot int32, slack int) {
 		w.keys = append(w.keys, uint64(len(x.lists[row]))<<32|uint64(row))
 	}
 	slices.Sort(w.keys)
-	w.candidates, w.seen = w.candidates[:0], grown(w.seen, len(c.rays))
-	for _, key := range w.keys[:slack+1] {
+	counted := slack + 1
+	for counted < len(tight) && w.keys[counted]>>32 <= 4*(w.keys[slack]>>32) {
+		counted++
+	}
+	w.candidates, w.counts = w.candidates[:0], grown(w.counts, len(c.rays))
+	for _, key := range w.keys[:counted] {
 		for _, r := range x.lists[uint32(key)] {
-			if other := r.slot(); other != slot && !w.seen[other] && c.holds(r) {
-				w.seen[other] = true
-				w.candidates = append(w.candidates, other)
+			if other := r.slot(); other != slot && c.holds(r) {
+				if w.counts[other]++; w.counts[other] == 1 {
+					w.candidates = append(w.candidates, other)
+				}
 			}
 		}
 	}
 	for _, other := range w.candidates {
-		w.seen[other] = false
-		w.shared = intersect(w.shared[:0], tight, c.rays[other].tight)
-		misses := len(tight) - len(w.shared)
-		if misses == 1 || misses <= slack && !x.hasThirdRay(c, w.shared, slot, other) {
+		misses := counted - int(w.counts[other])
+		if w.counts[other] = 0; misses <= slack && (misses == 1 && counted == len(tight) || x.adjacent(c, w, slot, other, slack)) {
 			w.found = append(w.found, other)
 		}
 	}
+}
+
+// adjacent tests one pair, of which the first may miss slack rows.
+func (x *listIndex) adjacent(c *Cone, w *worker, a, b int32, slack int) bool {
+	w.shared = intersect(w.shared[:0], c.rays[a].tight, c.rays[b].tight)
+	misses := len(c.rays[a].tight) - len(w.shared)
+	return misses == 1 || misses <= slack && !x.hasThirdRay(c, w.shared, a, b)
 }
 
 // hasThirdRay reports whether a ray other than a and b lies on all the rows.

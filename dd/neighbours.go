@@ -25,7 +25,7 @@ type worker struct {
 	minimal    []uint64 // the masks of the neighbours among them
 	keys       []uint64 // for sorting: size<<32 | index
 
-	seen              []bool // by slot
+	counts            []int32 // by slot
 	shared, must, may []int32
 }
 

@@ -61,40 +61,48 @@ func spinWhile(waiting func() bool) {
 	}
 }
 
+// A team runs the loops of one step after another. The zero value has one thread.
+type team struct {
+	threads  int
+	workers  []*worker
+	crew     *crew // nil while the current step has no helpers
+	stepCost int64 // of the current step so far, in nanoseconds
+}
+
 // inChunks calls work on ranges that make up [0, n), where an item takes about
 // cost nanoseconds. work must not modify the cone. The step must end with dismiss.
-func (c *Cone) inChunks(ctx context.Context, n, cost int, work func(w *worker, lo, hi int)) error {
-	c.stepCost += int64(n) * int64(cost)
-	size, helpers := max(1, chunkCost/cost), int(min(int64(c.threads-1), c.stepCost/helperCost))
-	if helpers == 0 || n <= size {
+func (t *team) inChunks(ctx context.Context, n, cost int, work func(w *worker, lo, hi int)) error {
+	t.stepCost += int64(n) * int64(cost)
+	size, helpers := max(1, chunkCost/cost), int(min(int64(t.threads-1), t.stepCost/helperCost))
+	if helpers <= 0 || n <= size {
 		for lo := 0; lo < n && ctx.Err() == nil; lo += size {
-			work(c.worker(0), lo, min(lo+size, n))
+			work(t.worker(0), lo, min(lo+size, n))
 		}
 		return ctx.Err()
 	}
-	if c.crew == nil {
-		c.crew = new(crew)
+	if t.crew == nil {
+		t.crew = new(crew)
 	}
-	l := &loop{work: work, n: int64(n), size: int64(max(size, n/(64*c.threads)))}
-	for c.crew.current.Store(l); c.crew.helpers < helpers; c.crew.helpers++ {
-		go c.crew.help(ctx, c.worker(c.crew.helpers+1))
+	l := &loop{work: work, n: int64(n), size: int64(max(size, min(n/64/t.threads, 64*size)))}
+	for t.crew.current.Store(l); t.crew.helpers < helpers; t.crew.helpers++ {
+		go t.crew.help(ctx, t.worker(t.crew.helpers+1))
 	}
-	l.share(ctx, c.worker(0))
+	l.share(ctx, t.worker(0))
 	spinWhile(func() bool { return l.done.Load() < l.n })
 	return ctx.Err()
 }
 
 // dismiss ends a step, and lets its helpers go.
-func (c *Cone) dismiss() {
-	if c.crew != nil {
-		c.crew.current.Store(nil)
+func (t *team) dismiss() {
+	if t.crew != nil {
+		t.crew.current.Store(nil)
 	}
-	c.crew, c.stepCost = nil, 0
+	t.crew, t.stepCost = nil, 0
 }
 
-func (c *Cone) worker(i int) *worker {
-	for len(c.workers) <= i {
-		c.workers = append(c.workers, new(worker))
+func (t *team) worker(i int) *worker {
+	for len(t.workers) <= i {
+		t.workers = append(t.workers, new(worker))
 	}
-	return c.workers[i]
+	return t.workers[i]
 }

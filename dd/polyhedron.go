@@ -19,7 +19,7 @@ func (c *Cone) Polyhedron(ctx context.Context, from model.Description) (*model.P
 	if c.dim < 2 {
 		return nil, errors.New("a cone that stands for a polyhedron has dimension 2 or more")
 	}
-	defer c.dismiss()
+	defer c.split.dismiss()
 	facets, equations, err := c.irredundantRows(ctx)
 	if err != nil {
 		return nil, err
@@ -87,7 +87,7 @@ const facetCost = 100
 // equations, which are those that all rays lie on.
 func (c *Cone) irredundantRows(ctx context.Context) (facets, equations []rat.IntVec, err error) {
 	on, isFacet := c.raysByRow(), make([]bool, len(c.rows))
-	err = c.inChunks(ctx, len(on), facetCost*(1+c.incidences/(1+len(on))), func(w *worker, lo, hi int) {
+	err = c.split.inChunks(ctx, len(on), facetCost*(1+c.incidences/(1+len(on))), func(w *worker, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			isFacet[i] = len(on[i]) < c.NumRays() && w.isFacet(c, on, i)
 		}

@@ -7,7 +7,7 @@ import (
 )
 
 // grown returns s with at least n elements; the added ones are zero.
-func grown[T side | int32 | uint64 | bool | ray | []int32](s []T, n int) []T {
+func grown[T side | int32 | uint64 | ray | []int32](s []T, n int) []T {
 	if len(s) < n {
 		s = append(s, make([]T, n-len(s))...)
 	}

@@ -58,7 +58,7 @@ func (c *Cone) UnmarshalBinary(data []byte) error {
 		return errState
 	}
 	restored := Cone{
-		dim: c.dim, threads: c.threads, rows: saved.Rows, equations: saved.Equations, lines: saved.Lines,
+		dim: c.dim, split: split{team: team{threads: c.split.threads}}, spareSplits: c.spareSplits, rows: saved.Rows, equations: saved.Equations, lines: saved.Lines,
 		rays: make([]ray, len(saved.Generations)), free: saved.Free,
 	}
 	var free []int32
@@ -119,7 +119,7 @@ func (v *Converter) UnmarshalBinary(data []byte) error {
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&saved); err != nil {
 		return fmt.Errorf("reading a saved conversion: %w", err)
 	}
-	cone := NewCone(v.cone.dim, v.cone.threads)
+	cone := NewCone(v.cone.dim, v.cone.split.threads)
 	if err := cone.UnmarshalBinary(saved.Cone); err != nil {
 		return err
 	}
