@@ -14,10 +14,11 @@ type oracle struct {
 	*programs
 	weighted *simplex.Solver    // the weighted sums
 	shifted  [2]*simplex.Solver // the distance of a direction (0) or a point (1) from the image
+	threads  int                // for one program
 	entries  rat.Sparse         // scratch
 }
 
-func (p *programs) newOracle() *oracle { return &oracle{programs: p} }
+func (p *programs) newOracle() *oracle { return &oracle{programs: p, threads: p.options.Threads} }
 
 func (o *oracle) clone() *oracle {
 	clone := o.newOracle()
@@ -34,9 +35,12 @@ func (o *oracle) clone() *oracle {
 
 func (o *oracle) weightedSums() (lp *simplex.Solver, err error) {
 	if o.weighted == nil {
-		o.weighted, err = simplex.New(o.presolved, simplex.Options{ExactOnly: o.options.ExactOnly, TieBreak: o.generic})
+		if o.weighted, err = simplex.New(o.presolved, simplex.Options{ExactOnly: o.options.ExactOnly, TieBreak: o.generic}); err != nil {
+			return nil, err
+		}
 	}
-	return o.weighted, err
+	o.weighted.SetThreads(o.threads)
+	return o.weighted, nil
 }
 
 // firstPoint returns a point of the image, a vertex if that is easy, or else

@@ -76,6 +76,7 @@ func (o *oracle) shift(ctx context.Context, t int, target rat.Vec, start simplex
 		}
 	}
 	lp := o.shifted[t]
+	lp.SetThreads(o.threads)
 	lp.SetBasis(start)
 	for k, value := range target {
 		if err := lp.SetRowBounds(len(o.origin)+k, rat.Exactly(value)); err != nil {

@@ -13,136 +13,216 @@ import (
 // With several threads, each runs the loop of settleRays. They take turns at the
 // cone, under one lock, and solve their linear programs at the same time. An
 // answer stays true when its ray is cut off meanwhile, so a race costs only time.
+// Three rules keep that cost low.
+//
+//   - A worker whose programs are short takes several questions in a turn, each
+//     from another lane, so that they seldom cut each other off.
+//   - A cut is held back until no open ray comes before its own. So the cuts come
+//     in the order of a single thread, wherever the queue has a reason for one.
+//   - While cuts remove a large share of the open rays, a second program would
+//     mostly be wasted. Half of the workers then rest, and the others solve each
+//     of their programs with two threads.
+
+const (
+	// turnLength is how long a worker should solve between two turns at the cone.
+	turnLength = 100 * time.Microsecond
+	// lanesPerWorker is the most questions that it takes in a turn.
+	lanesPerWorker = 4
+
+	// highRisk is the share of the open rays, removed by an average answer, from
+	// which workers rest.
+	highRisk = 0.05
+)
 
 // A worker is one thread's oracle, and the questions that it has taken.
 type worker struct {
 	oracle  *oracle
 	pending []question
+	replies []reply
 	abandon context.CancelFunc // ends the work on them
 }
 
-// turnLength is how long a worker should solve between two turns at the cone.
-const turnLength = time.Millisecond
-
-// scanLimit is the number of rays up to which a cut whose ray has gone is still
-// tried on the others.
-const scanLimit = 2000
+// A reply is a question with its answer.
+type reply struct {
+	question
+	answer
+}
 
 type crew struct {
 	*Solver
-	mutex   sync.Mutex
-	changed *sync.Cond // rays were opened, or a worker finished its questions
+	gate    gate
+	changed *sync.Cond // a worker has ended a turn
+	failed  bool       // a worker has met an error
+	risk    float64    // a moving average of the share of open rays that an answer removes
 }
 
 func (s *Solver) settleInParallel(ctx context.Context) error {
+	c := &crew{Solver: s, risk: 1}
+	c.changed = sync.NewCond(&c.gate)
 	for len(s.workers) < s.options.Threads {
 		s.workers = append(s.workers, &worker{oracle: s.workers[0].oracle.clone()})
 	}
-	c := &crew{Solver: s}
-	c.changed = sync.NewCond(&c.mutex)
 	group, ctx := errgroup.WithContext(ctx)
-	for i := range s.workers {
-		group.Go(func() error { return c.work(ctx, i) })
+	for id := range s.workers {
+		group.Go(func() error { return c.work(ctx, id) })
 	}
-	return group.Wait()
+	err := group.Wait()
+	for _, q := range s.taken() {
+		s.open.push(q.lane, q.ray)
+	}
+	for _, w := range s.workers {
+		w.pending, w.oracle.threads = nil, s.options.Threads
+	}
+	s.held = nil
+	return err
 }
 
-func (c *crew) work(ctx context.Context, id int) error {
+// taken returns the questions that have left the queue and are not yet settled.
+func (s *Solver) taken() (questions []question) {
+	for _, w := range s.workers {
+		questions = append(questions, w.pending...)
+	}
+	for _, r := range s.held {
+		questions = append(questions, r.question)
+	}
+	return questions
+}
+
+func (c *crew) work(ctx context.Context, id int) (err error) {
 	w := c.workers[id]
-	c.mutex.Lock()
+	c.gate.Lock()
+	defer c.gate.Unlock()
 	defer func() {
-		for _, q := range w.pending {
-			c.open.push(q.worker, q.ray)
-		}
-		w.pending = nil
+		c.failed = c.failed || err != nil
 		c.changed.Broadcast()
-		c.mutex.Unlock()
 	}()
 	for batch := 1; c.take(id, batch); {
-		began, asked := time.Now(), time.Duration(len(w.pending))
-		answers, err := c.askUnlocked(ctx, w)
+		asked := time.Duration(len(w.pending))
+		took, err := c.askUnlocked(ctx, w)
+		if err == nil {
+			err = c.settle(ctx, w)
+		}
 		if err != nil {
 			return err
 		}
-		batch = int(max(1, min(2*asked, turnLength*asked/(time.Since(began)+1))))
-		if err := c.applyAll(ctx, w, answers); err != nil {
-			return err
-		}
+		batch = int(max(1, min(2*asked, lanesPerWorker, turnLength*asked/(took+1))))
+		c.report(c.phase())
 		c.changed.Broadcast()
 	}
 	return nil
 }
 
 // take gives a worker up to batch questions. It waits while others may still
-// open rays, and reports false when all work is done.
+// open rays, and reports false when the work has ended.
 func (c *crew) take(id, batch int) bool {
 	w := c.workers[id]
-	for {
-		for len(w.pending) < batch {
-			q, ok := c.nextQuestion(id)
+	for ; !c.failed; c.changed.Wait() {
+		busy, allowed := c.busy(), len(c.workers)
+		if c.risk > highRisk {
+			allowed /= 2
+		}
+		for lane := id * lanesPerWorker; id < allowed && len(w.pending) < batch; lane++ {
+			q, ok := c.nextQuestion(lane)
 			if !ok {
 				break
 			}
 			w.pending = append(w.pending, q)
 		}
 		if len(w.pending) > 0 {
+			w.oracle.threads = len(c.workers) / min(allowed, busy+1+c.open.len())
 			return true
 		}
-		if !slices.ContainsFunc(c.workers, func(other *worker) bool { return len(other.pending) > 0 }) {
-			return false
+		if busy == 0 && c.open.len() == 0 {
+			break
 		}
-		c.changed.Wait()
 	}
+	return false
 }
 
-// askUnlocked answers the pending questions while others use the cone. One that
-// an earlier answer cuts off gets nil, as do those left when the work is abandoned.
-func (c *crew) askUnlocked(parent context.Context, w *worker) ([]*answer, error) {
-	ctx, abandon := context.WithCancel(parent)
-	defer abandon()
-	w.abandon = abandon
-	c.mutex.Unlock()
-	defer c.mutex.Lock()
-
-	answers := make([]*answer, len(w.pending))
-	var cuts []*answer
-	for i, q := range w.pending {
-		if slices.ContainsFunc(cuts, func(a *answer) bool { return a.Vector.DotSign(q.vector) < 0 }) {
-			continue
+func (c *crew) busy() (count int) {
+	for _, w := range c.workers {
+		if len(w.pending) > 0 {
+			count++
 		}
+	}
+	return count
+}
+
+// askUnlocked answers the pending questions, until that work is abandoned, while
+// others use the cone.
+func (c *crew) askUnlocked(parent context.Context, w *worker) (time.Duration, error) {
+	ctx, abandon := context.WithCancel(parent)
+	w.abandon, w.replies = abandon, w.replies[:0]
+	c.gate.Unlock()
+	defer c.gate.Lock()
+	defer abandon()
+
+	began := time.Now()
+	for _, q := range w.pending {
 		a, err := c.ask(ctx, w.oracle, q)
 		if errors.Is(err, context.Canceled) && parent.Err() == nil {
 			break
 		}
 		if err != nil {
-			return nil, err
+			return 0, err
 		}
-		if answers[i] = &a; a.cuts {
-			cuts = append(cuts, &a)
+		w.replies = append(w.replies, reply{q, a})
+	}
+	for i, r := range w.replies {
+		if r.cuts && r.rank == (rank{}) { // a cut that has to wait its turn would seldom fit by then
+			w.replies[i].step = c.cone.Prepare(ctx, r.Vector, r.ray, (*readingGate)(&c.gate))
 		}
 	}
-	return answers, nil
+	return time.Since(began), nil
 }
 
-func (c *crew) applyAll(ctx context.Context, w *worker, answers []*answer) error {
-	for _, a := range answers {
-		q := w.pending[0]
-		alive := c.isAlive(q.ray)
-		switch {
-		case a != nil && (alive || c.cone.NumRays() < scanLimit):
-			if err := c.apply(ctx, q, *a); err != nil {
-				return err
-			}
-		case alive: // the cut that was to remove it has been dropped
-			c.open.push(q.worker, q.ray)
+// settle applies the confirmations of a worker, and all cuts whose turn has come.
+func (c *crew) settle(ctx context.Context, w *worker) error {
+	for _, r := range w.replies {
+		if r.cuts {
+			c.held = append(c.held, r)
+		} else if err := c.applyAlive(ctx, r); err != nil {
+			return err
 		}
-		w.pending = w.pending[1:]
+	}
+	w.pending = w.pending[:0] // one that has no reply has been cut off
+	for len(c.held) > 0 {
+		first := 0
+		for i, r := range c.held {
+			if r.rank.compare(c.held[first].rank) < 0 {
+				first = i
+			}
+		}
+		if c.mustWait(c.held[first].question) {
+			break
+		}
+		if err := c.applyAlive(ctx, c.held[first]); err != nil {
+			return err
+		}
+		c.held = slices.Delete(c.held, first, first+1)
 	}
 	for _, other := range c.workers {
 		if len(other.pending) == 1 && !c.isAlive(other.pending[0].ray) {
 			other.abandon() // a batch of one is a long program
 		}
 	}
-	c.report(c.phase())
 	return nil
+}
+
+// mustWait reports whether an open ray comes before that of q.
+func (c *crew) mustWait(q question) bool {
+	leads := func(other question) bool { return other.rank.compare(q.rank) < 0 && c.isAlive(other.ray) }
+	return c.open.leads(q.rank) || slices.ContainsFunc(c.workers, func(w *worker) bool { return slices.ContainsFunc(w.pending, leads) })
+}
+
+// applyAlive applies a reply unless its ray has been cut off, and updates the risk.
+func (c *crew) applyAlive(ctx context.Context, r reply) error {
+	if !c.isAlive(r.ray) {
+		return nil
+	}
+	open, removed := c.cone.NumRays()-c.confirmedRays, c.removedRays
+	err := c.apply(ctx, r.question, r.answer)
+	others := max(c.removedRays-removed-1, 0)
+	c.risk += (float64(others)/float64(max(open-1, others, 1)) - c.risk) / 4
+	return err
 }

@@ -1,7 +1,9 @@
 package benson
 
 import (
+	"cmp"
 	"container/heap"
+	"math"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/dd"
@@ -10,49 +12,74 @@ import (
 
 // A queue holds the rays that are yet to be asked about, some of which may have
 // been cut off since. Its order changes the time of a run, and not the image.
+//
+// A lane is a line of work, which a queue may keep apart from the others.
 type queue interface {
-	push(worker int, rays ...dd.Ray)
-	pop(worker int) dd.Ray // the queue must not be empty
+	push(lane int, rays ...dd.Ray)
+	pop(lane int) (dd.Ray, rank) // the queue must not be empty
+	// leads reports whether a ray that is still in the cone comes before r.
+	leads(r rank) bool
 	len() int
 	all() []dd.Ray
+}
+
+// A rank is a place in a queue. All are equal where the order of cuts is free.
+type rank struct{ size, tie uint64 }
+
+// compare is negative if r comes first.
+func (r rank) compare(s rank) int {
+	if r.size != s.size {
+		return cmp.Compare(s.size, r.size)
+	}
+	return cmp.Compare(r.tie, s.tie)
 }
 
 // lowDimension is the number of objectives up to which the linear programs cost
 // more than the cone.
 const lowDimension = 5
 
-func newQueue(cone *dd.Cone, objectives, threads int) queue {
+func newQueue(cone *dd.Cone, objectives int) queue {
 	if objectives <= lowDimension {
-		return &stacks{byWorker: make([][]dd.Ray, threads)}
+		return new(stacks)
 	}
 	return &largestFirst{cone: cone}
 }
 
-// stacks gives each worker its newest ray, whose linear program is a few pivots
-// from the last one. A worker with none takes another's oldest, far from where
-// that one works.
+// stacks gives each lane its newest ray, whose linear program is a few pivots
+// from the last one. A lane with none takes the oldest of the longest lane, far
+// from where that one works.
 type stacks struct {
-	byWorker [][]dd.Ray
-	count    int
+	lanes [][]dd.Ray
+	count int
 }
 
-func (s *stacks) len() int      { return s.count }
-func (s *stacks) all() []dd.Ray { return slices.Concat(s.byWorker...) }
+func (s *stacks) len() int        { return s.count }
+func (s *stacks) all() []dd.Ray   { return slices.Concat(s.lanes...) }
+func (s *stacks) leads(rank) bool { return false }
 
-func (s *stacks) push(worker int, rays ...dd.Ray) {
-	s.byWorker[worker] = append(s.byWorker[worker], rays...)
+func (s *stacks) push(lane int, rays ...dd.Ray) {
+	for len(s.lanes) <= lane {
+		s.lanes = append(s.lanes, nil)
+	}
+	s.lanes[lane] = append(s.lanes[lane], rays...)
 	s.count += len(rays)
 }
 
-func (s *stacks) pop(worker int) (ray dd.Ray) {
+func (s *stacks) pop(lane int) (ray dd.Ray, _ rank) {
 	s.count--
-	if own := s.byWorker[worker]; len(own) > 0 {
-		ray, s.byWorker[worker] = own[len(own)-1], own[:len(own)-1]
-		return ray
+	if lane < len(s.lanes) && len(s.lanes[lane]) > 0 {
+		own := s.lanes[lane]
+		ray, s.lanes[lane] = own[len(own)-1], own[:len(own)-1]
+		return ray, rank{}
 	}
-	other := slices.IndexFunc(s.byWorker, func(stack []dd.Ray) bool { return len(stack) > 0 })
-	ray, s.byWorker[other] = s.byWorker[other][0], s.byWorker[other][1:]
-	return ray
+	longest := 0
+	for k, stack := range s.lanes {
+		if len(stack) > len(s.lanes[longest]) {
+			longest = k
+		}
+	}
+	ray, s.lanes[longest] = s.lanes[longest][0], s.lanes[longest][1:]
+	return ray, rank{}
 }
 
 // largestFirst gives the ray with the largest coprime entries. Such a ray tends
@@ -60,7 +87,7 @@ func (s *stacks) pop(worker int) (ray dd.Ray) {
 // small. In high dimension that counts for far more than a warm start.
 type largestFirst struct {
 	cone *dd.Cone
-	heap sizedRays
+	heap rankedRays
 }
 
 func (l *largestFirst) len() int { return len(l.heap) }
@@ -73,45 +100,64 @@ func (l *largestFirst) all() []dd.Ray {
 	return rays
 }
 
+// push breaks ties by a scrambled handle, because rays made by one cut are alike.
 func (l *largestFirst) push(_ int, rays ...dd.Ray) {
+	const scramble = 0x9e3779b97f4a7c15
+	if len(l.heap) > 2*l.cone.NumRays() { // one sweep is cheaper than popping the dead one by one
+		l.heap = slices.DeleteFunc(l.heap, l.isDead)
+		heap.Init(&l.heap)
+	}
 	for _, ray := range rays {
 		vector, _ := l.cone.Vector(ray)
-		var size rat.Rat
-		for i := 1; i < vector.Len(); i++ {
-			size = size.Add(vector.At(i).Abs())
-		}
-		heap.Push(&l.heap, sizedRay{ray, size})
+		l.heap = append(l.heap, rankedRay{ray, rank{sizeOf(vector), uint64(ray) * scramble}})
+		heap.Fix(&l.heap, len(l.heap)-1)
 	}
 }
 
-func (l *largestFirst) pop(int) dd.Ray {
-	ray := l.heap[0].ray
+// sizeOf returns the sum of the magnitudes after the first entry. Long vectors
+// come above all those, by their number of bits.
+func sizeOf(v rat.IntVec) (size uint64) {
+	if v.BitLen() > 48 {
+		return math.MaxInt64 + uint64(v.BitLen())
+	}
+	for i := 1; i < v.Len(); i++ {
+		size += uint64(math.Abs(v.At(i).Float64())) // exact at this length
+	}
+	return size
+}
+
+func (l *largestFirst) pop(int) (dd.Ray, rank) {
+	first := l.heap[0]
 	heap.Pop(&l.heap)
-	return ray
+	return first.ray, first.rank
 }
 
-type sizedRay struct {
-	ray  dd.Ray
-	size rat.Rat
-}
-
-// sizedRays implements heap.Interface. Ties go by a scrambled handle, because rays
-// made by one cut are alike.
-type sizedRays []sizedRay
-
-func (h sizedRays) Len() int      { return len(h) }
-func (h sizedRays) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
-func (h *sizedRays) Push(x any)   { *h = append(*h, x.(sizedRay)) }
-
-func (h sizedRays) Less(i, j int) bool {
-	const scramble = 0x9e3779b97f4a7c15
-	if c := h[i].size.Cmp(h[j].size); c != 0 {
-		return c > 0
+func (l *largestFirst) leads(r rank) bool {
+	for len(l.heap) > 0 && l.isDead(l.heap[0]) {
+		heap.Pop(&l.heap)
 	}
-	return h[i].ray*scramble < h[j].ray*scramble
+	return len(l.heap) > 0 && l.heap[0].compare(r) < 0
 }
 
-func (h *sizedRays) Pop() any {
+func (l *largestFirst) isDead(r rankedRay) bool {
+	_, alive := l.cone.Vector(r.ray)
+	return !alive
+}
+
+type rankedRay struct {
+	ray dd.Ray
+	rank
+}
+
+// rankedRays implements heap.Interface.
+type rankedRays []rankedRay
+
+func (h rankedRays) Len() int           { return len(h) }
+func (h rankedRays) Less(i, j int) bool { return h[i].compare(h[j].rank) < 0 }
+func (h rankedRays) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *rankedRays) Push(x any)        { *h = append(*h, x.(rankedRay)) }
+
+func (h *rankedRays) Pop() any {
 	*h = (*h)[:len(*h)-1]
 	return nil
 }

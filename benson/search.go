@@ -12,7 +12,8 @@ import (
 // A question is a ray of the cone, put to the oracle.
 type question struct {
 	ray    dd.Ray // 0 for a line
-	worker int
+	lane   int
+	rank   rank
 	vector rat.IntVec
 	start  simplex.Basis // of a row that the ray lies on
 	exact  bool          // no error is allowed, whatever Eps is
@@ -23,6 +24,7 @@ type answer struct {
 	fact
 	cuts  bool
 	basis simplex.Basis
+	step  *dd.Step // the cut, if it has been prepared
 }
 
 // ask consults the oracle of the chosen algorithm.
@@ -96,9 +98,10 @@ func (s *Solver) phase() string {
 }
 
 // nextQuestion takes an open ray that has not been cut off meanwhile.
-func (s *Solver) nextQuestion(worker int) (question, bool) {
+func (s *Solver) nextQuestion(lane int) (question, bool) {
 	for s.open.len() > 0 {
-		q := question{ray: s.open.pop(worker), worker: worker}
+		q := question{lane: lane}
+		q.ray, q.rank = s.open.pop(lane)
 		var alive bool
 		if q.vector, alive = s.cone.Vector(q.ray); !alive {
 			continue
@@ -134,17 +137,21 @@ func (s *Solver) apply(ctx context.Context, q question, a answer) error {
 }
 
 func (s *Solver) cut(ctx context.Context, q question, a answer) (err error) {
-	rows := len(s.cone.Rows())
+	rows, rays := len(s.cone.Rows()), s.cone.NumRays()
 	var created []dd.Ray
-	if s.isAlive(q.ray) {
+	switch {
+	case a.step != nil:
+		created, err = s.cone.Commit(ctx, a.step)
+	case q.ray != 0:
 		created, err = s.cone.Cut(ctx, a.Vector, q.ray)
-	} else {
+	default:
 		created, err = s.cone.Add(ctx, a.Vector)
 	}
+	s.removedRays += rays + len(created) - s.cone.NumRays()
 	if len(s.cone.Rows()) > rows {
 		s.bases = append(append(s.bases, make([]simplex.Basis, rows-len(s.bases))...), a.basis)
 	}
-	s.open.push(q.worker, created...)
+	s.open.push(q.lane, created...)
 	return err
 }
 
@@ -153,8 +160,16 @@ func (s *Solver) record(f fact, isGenerator bool) {
 	switch {
 	case f.Vector.IsZero():
 	case isGenerator:
-		s.generators = append(s.generators, f)
+		s.generators = appendFact(s.generators, f)
 	default:
-		s.inequalities = append(s.inequalities, f)
+		s.inequalities = appendFact(s.inequalities, f)
 	}
+}
+
+// appendFact doubles a full list, where append would copy a long one several times as often.
+func appendFact(facts []fact, f fact) []fact {
+	if len(facts) == cap(facts) {
+		facts = slices.Grow(facts, len(facts))
+	}
+	return append(facts, f)
 }

@@ -39,12 +39,14 @@ type Solver struct {
 	ordering *model.Polyhedron // C, or −C when maximising
 	programs *programs
 
-	// Invariant: every ray of cone is confirmed, open, or with a worker; every
-	// line is confirmed before any ray is asked about.
+	// Invariant: every ray of cone is confirmed, open, with a worker or held;
+	// every line is confirmed before any ray is asked about.
 	cone           *dd.Cone // nil until the problem is known to be feasible
 	confirmedLines []rat.IntVec
 	confirmedRays  int
+	removedRays    int
 	open           queue
+	held           []reply // cuts that wait for their turn
 	workers        []*worker
 	bases          []simplex.Basis // by row of cone: the basis that found it
 
@@ -176,7 +178,7 @@ func (s *Solver) start(ctx context.Context) (*model.Result, error) {
 			return nil, err
 		}
 	}
-	s.open = newQueue(cone, s.ordering.Dim, s.options.Threads)
+	s.open = newQueue(cone, s.ordering.Dim)
 	for ray := range cone.Rays() {
 		s.open.push(0, ray)
 	}

@@ -32,10 +32,8 @@ func (s *Solver) MarshalBinary() (data []byte, err error) {
 		if saved.Cone, err = s.cone.MarshalBinary(); err != nil {
 			return nil, err
 		}
-		for _, w := range s.workers {
-			for _, q := range w.pending {
-				saved.Open = append(saved.Open, q.ray)
-			}
+		for _, q := range s.taken() {
+			saved.Open = append(saved.Open, q.ray)
 		}
 		saved.Open = slices.DeleteFunc(append(saved.Open, s.open.all()...), func(ray dd.Ray) bool { return !s.isAlive(ray) })
 	}
@@ -64,7 +62,7 @@ func (s *Solver) UnmarshalBinary(data []byte) error {
 		return errors.New("the saved computation does not fit the problem")
 	}
 	s.options.Outer, s.cone, s.confirmedLines = saved.Outer, cone, saved.ConfirmedLines
-	s.open, s.bases = newQueue(cone, s.ordering.Dim, s.options.Threads), nil
+	s.open, s.bases = newQueue(cone, s.ordering.Dim), nil
 	s.open.push(0, saved.Open...)
 	s.confirmedRays = cone.NumRays() - len(saved.Open)
 	s.generators, s.inequalities, s.lps = saved.Generators, saved.Inequalities, saved.LPs
