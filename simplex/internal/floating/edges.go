@@ -6,7 +6,7 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 )
 
-// Projected steepest-edge pricing. Invariant: for a variable that can enter,
+// Projected steepest-edge pricing. Invariant: for a variable that is not basic,
 // edge is the squared length of its edge in the reference variables, which are
 // those that were not basic when the weights were last reset.
 

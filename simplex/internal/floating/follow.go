@@ -3,6 +3,7 @@ package floating
 import (
 	"math"
 
+	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 	"github.com/exactvlp/exactvlp/simplex/internal/lu"
 )
 
@@ -74,7 +75,7 @@ func (s *Simplex) updateEdges(q, r int32, row int) {
 func (s *Simplex) followSparse(work int) {
 	s.computeRow(work)
 	for _, v := range s.touched {
-		if alpha := s.alpha[v]; lu.Counts(alpha * s.move[v]) {
+		if alpha := s.alpha[v]; lu.Counts(alpha) && s.state[v] != basis.Basic {
 			s.d[v], s.edge[v] = s.step.follow(s.d[v], s.edge[v], alpha, lu.Dot(s.columns[v], s.work))
 			s.consider(v)
 		}
@@ -91,12 +92,7 @@ func (s *Simplex) followByRows() {
 	s.finish()
 	s.followAll(func(s *Simplex, block int) {
 		lo, hi := blockRange(block, len(s.d))
-		alpha, p := s.alpha[lo:hi], s.step
-		d, edge, overlap := s.d[lo:hi], s.edge[lo:hi], s.overlap[lo:hi]
-		for k, a := range alpha {
-			d[k], edge[k] = p.follow(d[k], edge[k], a, overlap[k])
-		}
-		s.winners[block] = s.steepestIn(lo, hi)
+		s.followBlock(block, s.alpha[lo:hi], s.overlap[lo:hi])
 	})
 }
 
@@ -107,21 +103,22 @@ func (s *Simplex) followByColumns() {
 	}
 	s.followAll(func(s *Simplex, block int) {
 		lo, hi := blockRange(block, len(s.d))
-		pairs, p := s.pairs, s.step
-		d, edge, move := s.d[lo:hi], s.edge[lo:hi], s.move[lo:hi]
-		for k, column := range s.columns[lo:hi] {
-			if move[k] == 0 {
-				continue
-			}
-			var alpha, overlap float64
-			for _, e := range column {
-				pair := &pairs[e.Index]
-				alpha, overlap = alpha+e.Value*pair[0], overlap+e.Value*pair[1]
-			}
-			d[k], edge[k] = p.follow(d[k], edge[k], alpha, overlap)
-		}
-		s.winners[block] = s.steepestIn(lo, hi)
+		var alpha, overlap [blockSize]float64
+		pairedDots(s.columns[lo:hi], s.pairs, &alpha, &overlap)
+		s.followBlock(block, alpha[:hi-lo], overlap[:hi-lo])
 	})
+}
+
+// pairedDots multiplies each column by the two vectors in pairs.
+func pairedDots(columns [][]lu.Entry, pairs [][2]float64, first, second *[blockSize]float64) {
+	for k, column := range columns {
+		var a, b float64
+		for _, e := range column {
+			pair := &pairs[e.Index]
+			a, b = a+e.Value*pair[0], b+e.Value*pair[1]
+		}
+		first[k], second[k] = a, b
+	}
 }
 
 // followAll treats every block, and lists the winners as downhill.
@@ -138,15 +135,18 @@ func (s *Simplex) followAll(treat func(s *Simplex, block int)) {
 	}
 }
 
-// steepestIn returns the variable in [lo, hi) whose edge descends most steeply, or -1.
-func (s *Simplex) steepestIn(lo, hi int) int32 {
+// followBlock updates a block, and notes the variable whose edge now descends most steeply.
+func (s *Simplex) followBlock(block int, alpha, overlap []float64) {
+	lo, n, p := block*blockSize, len(alpha), s.step
+	ds, edges, move, overlap := s.d[lo:][:n], s.edge[lo:][:n], s.move[lo:][:n], overlap[:n]
 	winner, best := -1, 0.0
-	edge, move := s.edge[lo:hi], s.move[lo:hi]
-	for k, d := range s.d[lo:hi] {
+	for k, a := range alpha {
+		d, edge := p.follow(ds[k], edges[k], a, overlap[k])
+		ds[k], edges[k] = d, edge
 		// The signed square spares a branch that could not be predicted.
-		if slope := d * move[k]; -slope*math.Abs(slope) > best*edge[k] && slope < -tolerance {
-			winner, best = lo+k, slope*slope/edge[k]
+		if slope := d * move[k]; -slope*math.Abs(slope) > best*edge && slope < -tolerance {
+			winner, best = lo+k, slope*slope/edge
 		}
 	}
-	return int32(winner)
+	s.winners[block] = int32(winner)
 }
