@@ -24,6 +24,7 @@ type active struct {
 	byRows, byColumns buckets   // rows and columns by length
 	pivotRow          []int32   // of each column, or -1
 	entries, open     int
+	largest           []float64 // the result of largestSquare, or 0
 	work, block       []float64
 	denseRows         []int32
 }
@@ -103,12 +104,13 @@ func (f *Factors) reset(m int) {
 	if len(f.slot) != m {
 		lists := make([][]Entry, 4*m)
 		f.columns, f.rows, a.columns, a.upper = lists[:m], lists[m:2*m], lists[2*m:3*m], lists[3*m:]
-		a.holders = make([][]int32, m)
+		a.holders, a.largest = make([][]int32, m), make([]float64, m)
 		f.inverse, f.slot, a.work = make([]float64, m), make([]int32, m), make([]float64, m)
 	}
 	for r := range m {
 		f.columns[r], f.rows[r], a.holders[r], f.slot[r] = f.columns[r][:0], f.rows[r][:0], a.holders[r][:0], -1
 	}
+	clear(a.largest)
 	f.lower.reset()
 	f.updates.reset()
 	f.order, f.Updates, f.Work, f.excess = f.order[:0], 0, 0, 0
@@ -147,19 +149,9 @@ func (f *Factors) load(columns [][]Entry) {
 // choose returns a pivot and the most fill that it can cause, or r = -1.
 func (a *active) choose() (r, c int32, cost int) {
 	r, c, cost = -1, -1, math.MaxInt
-	consider := func(j, only int32) {
-		column, largest := a.columns[j], 0.0
-		for _, e := range column {
-			if x := e.Value * e.Value; x > largest {
-				largest = x
-			}
-		}
-		for _, e := range column {
-			if x := e.Value * e.Value; (only < 0 || only == e.Index) && x >= threshold*threshold*largest && x > singular*singular {
-				if fill := (len(column) - 1) * (len(a.holders[e.Index]) - 1); fill < cost {
-					r, c, cost = e.Index, j, fill
-				}
-			}
+	consider := func(j int32, e Entry, fill int) {
+		if x := e.Value * e.Value; x >= threshold*threshold*a.largestSquare(j) && x > singular*singular {
+			r, c, cost = e.Index, j, fill
 		}
 	}
 	seen := 0
@@ -169,13 +161,20 @@ func (a *active) choose() (r, c int32, cost int) {
 	}
 	for count := 1; count <= a.open; count++ {
 		for j := a.byColumns.next[a.byColumns.n+int32(count)]; j < a.byColumns.n; j = a.byColumns.next[j] {
-			if consider(j, -1); enough(count) {
+			for _, e := range a.columns[j] {
+				if fill := (count - 1) * (len(a.holders[e.Index]) - 1); fill < cost {
+					consider(j, e, fill)
+				}
+			}
+			if enough(count) {
 				return r, c, cost
 			}
 		}
 		for i := a.byRows.next[a.byRows.n+int32(count)]; i < a.byRows.n; i = a.byRows.next[i] {
 			for _, j := range a.holders[i] {
-				consider(j, i)
+				if column := a.columns[j]; (len(column)-1)*(count-1) < cost {
+					consider(j, column[find(column, i)], (len(column)-1)*(count-1))
+				}
 			}
 			if enough(count) {
 				return r, c, cost
@@ -183,6 +182,18 @@ func (a *active) choose() (r, c int32, cost int) {
 		}
 	}
 	return r, c, cost
+}
+
+// largestSquare returns that of an entry in column j.
+func (a *active) largestSquare(j int32) float64 {
+	if a.largest[j] == 0 {
+		var largest uint64 // floats that are not negative compare as their bits do, and without a branch
+		for _, e := range a.columns[j] {
+			largest = max(largest, math.Float64bits(e.Value*e.Value))
+		}
+		a.largest[j] = math.Float64frombits(largest)
+	}
+	return a.largest[j]
 }
 
 func (f *Factors) eliminate(r, c int32) {
@@ -207,6 +218,7 @@ func (f *Factors) eliminate(r, c int32) {
 			continue
 		}
 		var value float64
+		a.largest[j] = 0
 		if a.columns[j], value = extract(a.columns[j], r); Counts(value) {
 			a.upper[j] = append(a.upper[j], Entry{r, value})
 			if len(column) > 0 {

@@ -190,12 +190,17 @@ func (f *Factors) Update(r int32, pivot float64) {
 	f.excess += 3 * max(f.Size-f.fresh, 0)
 }
 
-// extract removes the entry with the given index, which must be there.
-func extract(v []Entry, index int32) ([]Entry, float64) {
-	at := 0
+// find returns the place of the entry with the given index, which must be there.
+func find(v []Entry, index int32) (at int) {
 	for v[at].Index != index {
 		at++
 	}
+	return at
+}
+
+// extract removes the entry with the given index, which must be there.
+func extract(v []Entry, index int32) ([]Entry, float64) {
+	at := find(v, index)
 	value := v[at].Value
 	v[at] = v[len(v)-1]
 	return v[:len(v)-1], value
