@@ -31,7 +31,7 @@ const (
 
 	// highRisk is the share of the open rays, removed by an average answer, from
 	// which workers rest.
-	highRisk = 0.05
+	highRisk = 0.15
 )
 
 // A worker is one thread's oracle, and the questions that it has taken.
