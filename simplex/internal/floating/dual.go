@@ -16,6 +16,8 @@ import (
 func (s *Simplex) dual(ctx context.Context) basis.Outcome {
 	s.computeReducedCosts()
 	s.mendSigns()
+	first := s.Pivots
+	defer s.dismiss()
 	for stalled, renew := 0, false; ; {
 		ok, renewed := s.proceed(ctx, renew)
 		if !ok {
@@ -37,10 +39,13 @@ func (s *Simplex) dual(ctx context.Context) basis.Outcome {
 		if s.x[leaving] > target {
 			at, target = basis.Upper, s.bounds[leaving].hi
 		}
+		s.hire(s.Pivots - first)
 		s.factors.Row(s.rho, r)
+		s.offer((*Simplex).measureRow)
 		s.computeRow(s.rowWork(s.rho))
 		q, flips := s.dualRatio(s.x[leaving] - target)
 		if q < 0 {
+			s.withdraw()
 			if renew = s.factors.Updates > 0; renew {
 				continue
 			}
@@ -48,6 +53,7 @@ func (s *Simplex) dual(ctx context.Context) basis.Outcome {
 			return basis.Infeasible
 		}
 		s.solveColumn(q)
+		s.finish()
 		if renew = s.unstable(s.alpha[q], s.column[r]); renew {
 			continue
 		}
@@ -215,17 +221,22 @@ func (s *Simplex) updateReducedCosts(q, r int32) {
 	d[s.head[r]] = -step
 }
 
-// updateNorms updates the squared lengths of the rows of B⁻¹.
+// measureRow finds the inner products of the leaving row of B⁻¹ with the others.
+// It does not need the entering variable, so it can run beside the ratio test.
+func (s *Simplex) measureRow() {
+	copy(s.products, s.rho)
+	s.productRows = s.factors.Solve(s.products, s.productRows[:0], false)
+}
+
+// updateNorms updates the squared lengths of the rows of B⁻¹, given measureRow.
 func (s *Simplex) updateNorms(q, r int32) {
-	length := 0.0
-	for i, x := range s.rho {
-		s.work[i], length = x, length+x*x
+	length, inverse := 0.0, 1/s.column[r]
+	for _, x := range s.rho {
+		length += x * x
 	}
-	s.scratch = s.factors.Solve(s.work, s.scratch[:0], false)
-	inverse := 1 / s.column[r]
 	for _, i := range s.support {
 		v, ratio := s.head[i], s.column[i]*inverse
-		s.norm[v] = max(s.norm[v]+ratio*(ratio*length-2*s.work[i]), leastNorm)
+		s.norm[v] = max(s.norm[v]+ratio*(ratio*length-2*s.products[i]), leastNorm)
 	}
 	s.norm[q] = max(length*inverse*inverse, leastNorm)
 }

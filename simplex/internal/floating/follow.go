@@ -74,11 +74,16 @@ func (s *Simplex) updateEdges(q, r int32, row int) {
 // followSparse visits only the columns that the pivot row touches.
 func (s *Simplex) followSparse(work int) {
 	s.computeRow(work)
-	for _, v := range s.touched {
-		if alpha := s.alpha[v]; lu.Counts(alpha) && s.state[v] != basis.Basic {
-			s.d[v], s.edge[v] = s.step.follow(s.d[v], s.edge[v], alpha, lu.Dot(s.columns[v], s.work))
-			s.consider(v)
+	s.inBlocks(blocks(len(s.touched)), func(s *Simplex, block int) {
+		lo, hi := blockRange(block, len(s.touched))
+		for _, v := range s.touched[lo:hi] {
+			if alpha := s.alpha[v]; lu.Counts(alpha) && s.state[v] != basis.Basic {
+				s.d[v], s.edge[v] = s.step.follow(s.d[v], s.edge[v], alpha, lu.Dot(s.columns[v], s.work))
+			}
 		}
+	})
+	for _, v := range s.touched {
+		s.consider(v)
 	}
 }
 

@@ -47,9 +47,9 @@ func (h *handover) await(state int32) int32 {
 	}
 }
 
-// hire starts a partner, if one is allowed and pays.
-func (s *Simplex) hire() {
-	if !s.Paired || s.partner != nil || s.entries+s.n < partnerSize {
+// hire starts a partner, if one is allowed, and pays after so many pivots.
+func (s *Simplex) hire(pivots int) {
+	if !s.Paired || pivots < partnerPivots || s.partner != nil || s.entries+s.n < partnerSize {
 		return
 	}
 	h := new(handover)
@@ -98,7 +98,7 @@ func (s *Simplex) finish() {
 // inBlocks calls work for the blocks from 0 to count−1. The two goroutines start
 // from opposite ends, so each meets the same data at every pivot.
 func (s *Simplex) inBlocks(count int, work func(s *Simplex, block int)) {
-	if s.partner == nil {
+	if s.partner == nil || count < 2 {
 		for block := range count {
 			work(s, block)
 		}

@@ -41,9 +41,7 @@ func (s *Simplex) primal(ctx context.Context) basis.Outcome {
 			}
 			stalled++
 		}
-		if s.Pivots == first+partnerPivots {
-			s.hire()
-		}
+		s.hire(s.Pivots - first)
 		s.solveColumn(q)
 		s.step.entering = q
 		s.offer((*Simplex).measureEdge)

@@ -81,6 +81,8 @@ type Simplex struct {
 type workspace struct {
 	column, rho []float64 // B⁻¹ times the entering column, and the leaving row of B⁻¹
 	support     []int32   // of column
+	products    []float64 // B⁻¹ times rho
+	productRows []int32   // their support
 
 	alpha              []float64 // the pivot row
 	touched            []int32   // covers the support of alpha
@@ -105,11 +107,13 @@ func New(md *Model, bounds []exact.Bounds, state []basis.State) *Simplex {
 		barred: make([]bool, n), listed: make([]bool, n), downhill: make([]int32, 0, n), Culprit: -1,
 	}
 	s.everything, s.winners, s.pairs = make([]int32, n), make([]int32, blocks(n)), make([][2]float64, md.m)
-	block := make([]float64, 9*n+3*md.m)
+	block := make([]float64, 9*n+4*md.m)
 	for _, v := range []*[]float64{&s.cost, &s.x, &s.d, &s.move, &s.edge, &s.reference, &s.norm, &s.alpha, &s.overlap} {
 		*v, block = block[:n:n], block[n:]
 	}
-	s.column, s.rho, s.work = block[:md.m], block[md.m:2*md.m], block[2*md.m:]
+	for _, v := range []*[]float64{&s.column, &s.rho, &s.products, &s.work} {
+		*v, block = block[:md.m:md.m], block[md.m:]
+	}
 	for v := range bounds {
 		s.given[v], s.everything[v] = md.interval(v, &bounds[v]), int32(v)
 		if !bounds[v].HasLo && !bounds[v].HasHi {
