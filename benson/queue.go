@@ -121,7 +121,11 @@ func sizeOf(v rat.IntVec) (size uint64) {
 		return math.MaxInt64 + uint64(v.BitLen())
 	}
 	for i := 1; i < v.Len(); i++ {
-		size += uint64(math.Abs(v.At(i).Float64())) // exact at this length
+		entry, _, ok := v.At(i).Words()
+		if !ok {
+			entry = v.At(i).Big().Num().Int64()
+		}
+		size += uint64(max(entry, -entry))
 	}
 	return size
 }

@@ -28,16 +28,29 @@ type bitTable struct {
 
 func (t *bitTable) word(row, bit int32) *uint64 { return &t.bits[int(row)*t.stride+int(bit/64)] }
 
-// newBitIndex indexes the rays in the given slots, in that order, and leaves room
-// for as many again.
+const (
+	// blockPositions is how many positions share a word of the second table.
+	blockPositions = 64 * 64
+	// spareRows is how many rows can be added before the tables have to move.
+	spareRows = 16
+)
+
+func newBitTable(rows, stride int) bitTable {
+	return bitTable{bits: make([]uint64, rows*stride, (rows+spareRows)*stride), stride: stride}
+}
+
+// newBitIndex indexes the rays in slots, in that order, and leaves room for as
+// many again. It keeps the slice, and ends the cone's step.
 func newBitIndex(c *Cone, slots []int32) *bitIndex {
-	x := &bitIndex{rows: len(c.rows)}
-	x.rays.stride = len(slots)/32 + 1
-	x.words.stride = x.rays.stride/64 + 1
-	x.rays.bits, x.words.bits = make([]uint64, x.rows*x.rays.stride), make([]uint64, x.rows*x.words.stride)
-	for _, slot := range slots {
-		x.place(c, slot)
-	}
+	x := &bitIndex{rows: len(c.rows), slots: slots, positions: make([]int32, len(c.rays))}
+	x.rays = newBitTable(x.rows, len(slots)/32+1)
+	x.words = newBitTable(x.rows, x.rays.stride/64+1)
+	defer c.split.dismiss()
+	c.split.each((len(slots)+blockPositions-1)/blockPositions, func(block int) {
+		for position := block * blockPositions; position < min((block+1)*blockPositions, len(slots)); position++ {
+			x.record(c, int32(position))
+		}
+	})
 	return x
 }
 
@@ -52,10 +65,15 @@ func (x *bitIndex) place(c *Cone, slot int32) {
 		*x = *newBitIndex(c, slices.DeleteFunc(x.slots, func(slot int32) bool { return slot == noSlot }))
 	}
 	x.positions = grown(x.positions, len(c.rays))
-	x.positions[slot] = int32(len(x.slots))
 	x.slots = append(x.slots, slot)
+	x.record(c, int32(len(x.slots)-1))
+}
+
+func (x *bitIndex) record(c *Cone, position int32) {
+	slot := x.slots[position]
+	x.positions[slot] = position
 	for _, row := range c.rays[slot].tight {
-		x.set(row, x.positions[slot])
+		x.set(row, position)
 	}
 }
 
@@ -110,7 +128,7 @@ func (x *bitIndex) collect(w *worker, slot int32, slack int, withMasks bool) {
 		w.maskWords = 0
 	}
 	own := int(x.positions[slot])
-	for block := 0; block*64*64 < len(x.slots); block++ {
+	for block := 0; block*blockPositions < len(x.slots); block++ {
 		for words := x.words.survivors(block, w.must, w.may, slack); words != 0; words &= words - 1 {
 			word := block*64 + bits.TrailingZeros64(words)
 			rays := x.rays.survivors(word, w.must, w.may, slack)

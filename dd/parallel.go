@@ -92,6 +92,15 @@ func (t *team) inChunks(ctx context.Context, n, cost int, work func(w *worker, l
 	return ctx.Err()
 }
 
+// each is inChunks for a few long parts of a step that can no longer be abandoned.
+func (t *team) each(parts int, work func(part int)) {
+	_ = t.inChunks(context.Background(), parts, helperCost, func(_ *worker, lo, hi int) { // only the context can fail it
+		for part := lo; part < hi; part++ {
+			work(part)
+		}
+	})
+}
+
 // dismiss ends a step, and lets its helpers go.
 func (t *team) dismiss() {
 	if t.crew != nil {
