@@ -16,15 +16,11 @@ func (s *Solver) certificate(
 	c = &model.Certificate{
 		Digest: s.problem.Digest(), Status: result.Status, Image: result.Image, Approximation: result.Approximation,
 	}
-	if c.Points, err = pointSteps(ctx, result.Image.Vertices, points); err != nil {
+	if c.Points, err = s.pointSteps(ctx, result.Image.Vertices, points); err != nil {
 		return nil, err
 	}
-	for _, f := range directions {
-		d, err := f.witness()
-		if err != nil {
-			return nil, err
-		}
-		c.Directions = append(c.Directions, d)
+	if c.Directions, err = s.witnesses(ctx, directions); err != nil {
+		return nil, err
 	}
 	c.Multipliers, err = s.multipliers(ctx, bound)
 	return c, err
@@ -34,7 +30,7 @@ func (s *Solver) certificate(
 func (s *Solver) multipliers(ctx context.Context, p *model.Polyhedron) ([]rat.Sparse, error) {
 	known := slices.DeleteFunc(slices.Clone(s.inequalities), func(f fact) bool { return !f.HasWitness })
 	slices.SortFunc(known, func(a, b fact) int { return a.Vector.Cmp(b.Vector) })
-	var all []rat.Sparse
+	var proofs []fact
 	for _, row := range slices.Concat(p.Inequalities, bothWays(p.Equations)) {
 		proof, err := fact{Vector: row.Primitive()}, ctx.Err()
 		if k, ok := slices.BinarySearchFunc(known, proof.Vector, func(f fact, v rat.IntVec) int { return f.Vector.Cmp(v) }); ok {
@@ -45,32 +41,42 @@ func (s *Solver) multipliers(ctx context.Context, p *model.Polyhedron) ([]rat.Sp
 		if err != nil {
 			return nil, err
 		}
-		multipliers, err := proof.witness()
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, multipliers)
+		proofs = append(proofs, proof)
 	}
-	return all, nil
+	return s.witnesses(ctx, proofs)
+}
+
+func (s *Solver) witnesses(ctx context.Context, facts []fact) ([]rat.Sparse, error) {
+	all := slices.Grow([]rat.Sparse(nil), len(facts))[:len(facts)]
+	return all, s.inParts(len(facts), func(lo, hi int) (err error) {
+		for i := lo; i < hi && err == nil; i++ {
+			err = errors.Join(all[i].UnmarshalBinary(facts[i].Witness), ctx.Err())
+		}
+		return err
+	})
 }
 
 // pointSteps lists the points as differences, in an order that keeps those small.
-func pointSteps(ctx context.Context, vertices rat.Matrix, points []fact) ([]model.PointStep, error) {
-	var steps []model.PointStep
-	var previous, x rat.Sparse
-	for _, i := range neighbourly(vertices) {
-		if err := errors.Join(x.UnmarshalBinary(points[i].Witness), ctx.Err()); err != nil {
-			return nil, err
+func (s *Solver) pointSteps(ctx context.Context, vertices rat.Matrix, points []fact) ([]model.PointStep, error) {
+	order, steps := neighbourly(vertices), make([]model.PointStep, len(vertices))
+	return steps, s.inParts(len(order), func(lo, hi int) error {
+		var previous, x, changed rat.Sparse
+		for k := max(lo-1, 0); k < hi; k++ {
+			if err := errors.Join(x.UnmarshalBinary(points[order[k]].Witness), ctx.Err()); err != nil {
+				return err
+			}
+			if k >= lo {
+				changed = appendChanges(changed[:0], previous, x)
+				steps[k] = model.PointStep{Vertex: order[k], Changes: append(rat.Sparse(nil), changed...)}
+			}
+			previous, x = x, previous
 		}
-		steps = append(steps, model.PointStep{Vertex: i, Changes: changes(previous, x)})
-		previous, x = x, previous
-	}
-	return steps, nil
+		return nil
+	})
 }
 
-// changes returns the entries of next that differ from previous, zeros included.
-func changes(previous, next rat.Sparse) rat.Sparse {
-	var changed rat.Sparse
+// appendChanges appends the entries of next that differ from previous, zeros included.
+func appendChanges(changed, previous, next rat.Sparse) rat.Sparse {
 	for len(previous) > 0 || len(next) > 0 {
 		switch {
 		case len(next) == 0 || len(previous) > 0 && previous[0].Index < next[0].Index:

@@ -228,13 +228,15 @@ func (s *Solver) confirm(ctx context.Context, vector rat.IntVec, isGenerator boo
 }
 
 func (s *Solver) denseWitnesses(ctx context.Context, facts []fact) (rat.Matrix, error) {
-	var vectors rat.Matrix
-	var x rat.Sparse
-	for _, f := range facts {
-		if err := errors.Join(x.UnmarshalBinary(f.Witness), ctx.Err()); err != nil {
-			return nil, err
+	vectors := slices.Grow(rat.Matrix(nil), len(facts))[:len(facts)]
+	return vectors, s.inParts(len(facts), func(lo, hi int) error {
+		var x rat.Sparse
+		for i := lo; i < hi; i++ {
+			if err := errors.Join(x.UnmarshalBinary(facts[i].Witness), ctx.Err()); err != nil {
+				return err
+			}
+			vectors[i] = x.Dense(len(s.problem.ColumnBounds))
 		}
-		vectors = append(vectors, x.Dense(len(s.problem.ColumnBounds)))
-	}
-	return vectors, nil
+		return nil
+	})
 }

@@ -66,14 +66,16 @@ func writeFile(w io.Writer, representation string, dim int, groups ...group) err
 	out.Line("begin")
 	out.Line(fmt.Sprintf("%d %d rational", total, dim+1))
 	for _, g := range groups {
-		for _, row := range g.rows {
-			out.String(g.lead)
-			for _, x := range row {
-				out.String(" ")
-				out.Rat(x)
+		out.InParts(len(g.rows), func(part *text.Writer, lo, hi int) {
+			for _, row := range g.rows[lo:hi] {
+				part.String(g.lead)
+				for _, x := range row {
+					part.String(" ")
+					part.Rat(x)
+				}
+				part.Line()
 			}
-			out.Line()
-		}
+		})
 	}
 	out.Line("end")
 	return out.Flush()

@@ -1,7 +1,6 @@
 package cert
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -9,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/exactvlp/exactvlp/format/internal/text"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -22,7 +22,7 @@ func Write(w io.Writer, c *model.Certificate) error {
 	if err := cmp.Or(checkDigest(c.Digest), checkStatus(c.Status)); err != nil {
 		return err
 	}
-	out := &writer{w: bufio.NewWriterSize(w, 1<<16)}
+	out := &writer{w: text.NewWriter(w)}
 	out.start(magic).integer(version).finish()
 	out.start("digest " + c.Digest).finish()
 	out.start("status " + string(c.Status)).finish()
@@ -38,18 +38,17 @@ func Write(w io.Writer, c *model.Certificate) error {
 	out.witnesses(c)
 	out.replay(c.Replay)
 	out.start("end").finish()
-	return cmp.Or(out.err, out.w.Flush())
+	return out.w.Flush()
 }
 
 // A writer builds one line at a time. After its first error it writes nothing.
 type writer struct {
-	w    *bufio.Writer
+	w    *text.Writer
 	line []byte
-	err  error
 }
 
 func (w *writer) fail(format string, args ...any) {
-	w.err = cmp.Or(w.err, fmt.Errorf(format, args...))
+	w.w.Fail(fmt.Errorf(format, args...))
 }
 
 func (w *writer) start(keyword string) *writer {
@@ -58,10 +57,19 @@ func (w *writer) start(keyword string) *writer {
 }
 
 func (w *writer) finish() {
-	if w.err == nil {
-		w.line = append(w.line, '\n')
-		_, w.err = w.w.Write(w.line)
-	}
+	w.line = append(w.line, '\n')
+	w.w.Bytes(w.line)
+}
+
+// records writes count lines, which record fills in after the keyword.
+func (w *writer) records(keyword string, count int, record func(w *writer, i int)) {
+	w.w.InParts(count, func(text *text.Writer, lo, hi int) {
+		part := &writer{w: text}
+		for i := lo; i < hi; i++ {
+			record(part.start(keyword), i)
+			part.finish()
+		}
+	})
 }
 
 func (w *writer) integer(n int) *writer {
@@ -122,22 +130,14 @@ func (w *writer) polyhedron(keyword string, p *model.Polyhedron) {
 	}
 	w.start(keyword).indices(p.Dim - 1).finish()
 	for _, l := range listsOf(p) {
-		for _, v := range *l.vectors {
-			w.start(l.keyword).dense(v).finish()
-		}
+		w.records(l.keyword, len(*l.vectors), func(w *writer, i int) { w.dense((*l.vectors)[i]) })
 	}
 }
 
 func (w *writer) witnesses(c *model.Certificate) {
-	for _, step := range c.Points {
-		w.start("point").indices(step.Vertex).sparse(step.Changes).finish()
-	}
-	for _, direction := range c.Directions {
-		w.start("direction").sparse(direction).finish()
-	}
-	for _, multipliers := range c.Multipliers {
-		w.start("multipliers").sparse(multipliers).finish()
-	}
+	w.records("point", len(c.Points), func(w *writer, i int) { w.indices(c.Points[i].Vertex).sparse(c.Points[i].Changes) })
+	w.records("direction", len(c.Directions), func(w *writer, i int) { w.sparse(c.Directions[i]) })
+	w.records("multipliers", len(c.Multipliers), func(w *writer, i int) { w.sparse(c.Multipliers[i]) })
 	if len(c.Farkas) > 0 {
 		w.start("farkas").sparse(c.Farkas).finish()
 	}

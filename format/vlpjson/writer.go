@@ -73,7 +73,17 @@ func (w *writer) list(key string, count int, element func(i int)) {
 }
 
 func (w *writer) matrix(key string, rows rat.Matrix) {
-	w.list(key, len(rows), func(i int) { w.vector(rows[i]) })
+	w.key(key)
+	w.block("[", "]", func() {
+		w.InParts(len(rows), func(text *text.Writer, lo, hi int) {
+			part := &writer{Writer: text, depth: w.depth, empty: lo == 0}
+			for _, row := range rows[lo:hi] {
+				part.item()
+				part.vector(row)
+			}
+		})
+		w.empty = len(rows) == 0
+	})
 }
 
 func (w *writer) vector(v rat.Vec) {

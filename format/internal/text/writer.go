@@ -14,7 +14,7 @@ const flushSize = 64 << 10
 // A Writer buffers text. It keeps the first error for Flush to return, so the
 // code that writes a format need not check each step.
 type Writer struct {
-	w   io.Writer
+	w   io.Writer // nil for a part, which only collects
 	buf []byte
 	err error
 }
@@ -25,9 +25,13 @@ func NewWriter(w io.Writer) *Writer { return &Writer{w: w} }
 // String writes s.
 func (w *Writer) String(s string) {
 	w.buf = append(w.buf, s...)
-	if len(w.buf) >= flushSize {
-		w.drain()
-	}
+	w.drainIfFull()
+}
+
+// Bytes writes b.
+func (w *Writer) Bytes(b []byte) {
+	w.buf = append(w.buf, b...)
+	w.drainIfFull()
 }
 
 // Int writes n.
@@ -72,6 +76,12 @@ func (w *Writer) Comment(mark, comment string) {
 func (w *Writer) Flush() error {
 	w.drain()
 	return w.err
+}
+
+func (w *Writer) drainIfFull() {
+	if len(w.buf) >= flushSize && w.w != nil {
+		w.drain()
+	}
 }
 
 func (w *Writer) drain() {
