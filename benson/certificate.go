@@ -1,7 +1,6 @@
 package benson
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -12,18 +11,15 @@ import (
 
 func (s *Solver) certificate(
 	ctx context.Context, result *model.Result, bound *model.Polyhedron, points, directions []fact,
-) (c *model.Certificate, err error) {
-	c = &model.Certificate{
+) (*model.Certificate, error) {
+	c := &model.Certificate{
 		Digest: s.problem.Digest(), Status: result.Status, Image: result.Image, Approximation: result.Approximation,
 	}
-	if c.Points, err = s.pointSteps(ctx, result.Image.Vertices, points); err != nil {
-		return nil, err
-	}
-	if c.Directions, err = s.witnesses(ctx, directions); err != nil {
-		return nil, err
-	}
-	c.Multipliers, err = s.multipliers(ctx, bound)
-	return c, err
+	return c, s.together(
+		func() (err error) { c.Multipliers, err = s.multipliers(ctx, bound); return err },
+		func() (err error) { c.Points, err = s.pointSteps(ctx, result.Image.Vertices, points); return err },
+		func() (err error) { c.Directions, err = s.witnesses(ctx, directions); return err },
+	)
 }
 
 // multipliers proves the inequalities of p, and then its equations both ways.
@@ -93,36 +89,3 @@ func appendChanges(changed, previous, next rat.Sparse) rat.Sparse {
 	return changed
 }
 
-// neighbourly orders points so that consecutive ones tend to be close: it halves
-// the set along its widest coordinate, again and again. Any order would be
-// correct, so rounded coordinates do.
-func neighbourly(points rat.Matrix) []int {
-	order, rounded := make([]int, len(points)), make([][]float64, len(points))
-	for i, y := range points {
-		order[i], rounded[i] = i, make([]float64, len(y))
-		for k, value := range y {
-			rounded[i][k] = value.Float64()
-		}
-	}
-	halve(order, rounded)
-	return order
-}
-
-func halve(order []int, points [][]float64) {
-	if len(order) <= 2 {
-		return
-	}
-	widest, width := 0, 0.0
-	for k := range points[0] {
-		lo, hi := points[order[0]][k], points[order[0]][k]
-		for _, i := range order {
-			lo, hi = min(lo, points[i][k]), max(hi, points[i][k])
-		}
-		if hi-lo > width {
-			widest, width = k, hi-lo
-		}
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(points[i][widest], points[j][widest]) })
-	halve(order[:len(order)/2], points)
-	halve(order[len(order)/2:], points)
-}

@@ -136,11 +136,19 @@ func (s *Solver) Run(ctx context.Context) (*model.Result, error) {
 	if !s.options.Eps.IsZero() {
 		return s.approximation(ctx, held)
 	}
-	result, err := s.explain(ctx, held)
-	if err == nil && result.Certificate != nil {
-		result.Certificate.Replay = s.cone.Replay(held, s.heldBy())
+	if !s.options.Certificate {
+		return s.explain(ctx, held)
 	}
-	return result, err
+	var result *model.Result
+	var replay model.Replay
+	if err := s.together(
+		func() (err error) { result, err = s.explain(ctx, held); return err },
+		func() error { replay = s.cone.Replay(held, s.heldBy()); return nil },
+	); err != nil {
+		return nil, err
+	}
+	result.Certificate.Replay = replay
+	return result, nil
 }
 
 // heldBy tells which description of the image the rows of the cone are.

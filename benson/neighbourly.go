@@ -1,0 +1,70 @@
+package benson
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/exactvlp/exactvlp/rat"
+)
+
+// A sketch is a point, by its number and its rounded coordinates.
+type sketch struct {
+	number int
+	at     []float64
+}
+
+// neighbourly orders points so that consecutive ones tend to be close: it halves
+// the set along its widest coordinate, again and again. Any order would be
+// correct, so rounded coordinates do.
+func neighbourly(points rat.Matrix) []int {
+	sketches := make([]sketch, len(points))
+	for i, y := range points {
+		sketches[i] = sketch{i, make([]float64, len(y))}
+		for k, value := range y {
+			sketches[i].at[k] = value.Float64()
+		}
+	}
+	halve(sketches)
+	order := make([]int, len(points))
+	for i, p := range sketches {
+		order[i] = p.number
+	}
+	return order
+}
+
+func halve(points []sketch) {
+	if len(points) <= 2 {
+		return
+	}
+	k, middle := widest(points)
+	below := 0
+	for i, p := range points {
+		if p.at[k] < middle {
+			points[i], points[below] = points[below], p
+			below++
+		}
+	}
+	if min(below, len(points)-below) <= len(points)/8 { // too lopsided to end soon
+		slices.SortFunc(points, func(a, b sketch) int { return cmp.Compare(a.at[k], b.at[k]) })
+		below = len(points) / 2
+	}
+	halve(points[:below])
+	halve(points[below:])
+}
+
+// widest returns the coordinate along which a sample of the points spreads most,
+// and the middle of that spread.
+func widest(points []sketch) (coordinate int, middle float64) {
+	const samples = 32
+	width := 0.0
+	for k, first := range points[0].at {
+		lo, hi := first, first
+		for i := 0; i < len(points); i += 1 + len(points)/samples {
+			lo, hi = min(lo, points[i].at[k]), max(hi, points[i].at[k])
+		}
+		if hi-lo > width {
+			coordinate, width, middle = k, hi-lo, (lo+hi)/2
+		}
+	}
+	return coordinate, middle
+}
