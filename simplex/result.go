@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/exactvlp/exactvlp/rat"
@@ -73,8 +72,9 @@ func (r *Result) Ray() rat.Vec {
 
 func (r *Result) corePart() rat.Vec {
 	x := make(rat.Vec, r.layout.width)
-	for k, j := range r.point.X.Index {
-		x[r.layout.core[j]] = integer.Frac{Num: r.point.X.Value[k], Den: r.point.Den}.Rat()
+	entries := r.point.X.Entries()
+	for k, j := range entries.Index {
+		x[r.layout.core[j]] = integer.Frac{Num: entries.Value[k], Den: r.point.Den}.Rat()
 	}
 	return x
 }
@@ -83,27 +83,25 @@ func (r *Result) corePart() rat.Vec {
 // OutOfReach or Bracketed, the Farkas vector if it is Infeasible, and otherwise
 // nil. The Farkas vector is empty if the interval of a row or a column is.
 func (r *Result) Multipliers() rat.Sparse {
-	if r.proof == nil || len(r.proof.Y.Index) == 0 {
+	if r.proof == nil {
 		return nil
 	}
-	pi := make(rat.Sparse, len(r.proof.Y.Index))
-	for k, i := range r.proof.Y.Index {
-		pi[k] = rat.Entry{Index: int(i), Value: r.multiplier(k)}
+	var pi rat.Sparse
+	y := r.proof.Y.Entries()
+	for k, i := range y.Index {
+		pi = append(pi, rat.Entry{Index: int(i), Value: r.multiplier(int(i), y.Value[k])})
 	}
 	return pi
 }
 
 // Multiplier returns one entry of [Result.Multipliers], at a fraction of the cost.
 func (r *Result) Multiplier(row int) rat.Rat {
-	if r.proof != nil && row >= 0 && row < r.layout.form.M {
-		if k, found := slices.BinarySearch(r.proof.Y.Index, int32(row)); found {
-			return r.multiplier(k)
-		}
+	if r.proof == nil || row < 0 || row >= r.layout.form.M {
+		return rat.Rat{}
 	}
-	return rat.Rat{}
+	return r.multiplier(row, r.proof.Y.At(row))
 }
 
-func (r *Result) multiplier(k int) rat.Rat {
-	y := r.proof.Y
-	return integer.Frac{Num: y.Value[k].Mul(r.layout.form.Scale[y.Index[k]]), Den: r.proof.Den.Mul(r.den)}.Rat()
+func (r *Result) multiplier(row int, y integer.Int) rat.Rat {
+	return integer.Frac{Num: y.Mul(r.layout.form.Scale[row]), Den: r.proof.Den.Mul(r.den)}.Rat()
 }

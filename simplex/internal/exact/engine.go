@@ -80,12 +80,14 @@ type Engine struct {
 
 	point *Point // of this basis, if known
 
-	byRow, byColumn *integer.Product
-	sum             integer.Sum
-	guesser         guesser
-	moved           []int32
-	fractions       []integer.Frac
-	resting, vector integer.Sparse
+	byRow, byColumn        *integer.Product
+	sum                    integer.Sum
+	guesser                guesser
+	moved                  []int32
+	fractions              []integer.Frac
+	resting, vector, rough integer.Sparse
+	dots                   dotMemory
+	basicCosts             integer.Matrix // scratch: the objectives in the basic columns
 
 	pivotsLeft int
 

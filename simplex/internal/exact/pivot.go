@@ -7,6 +7,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+	"github.com/exactvlp/exactvlp/simplex/internal/padic"
 )
 
 // The simplex method in exact arithmetic, from any basis. The dual method, on
@@ -99,7 +100,7 @@ func (e *Engine) reduce(ctx context.Context, costs []integer.Int) (d []integer.I
 	for k, j := range e.basic {
 		rhs[k] = costs[j].Sub(e.byColumn.At(int(j)))
 	}
-	solution, err := e.system.Solve(ctx, rhs, true)
+	solution, err := e.system.Solve(ctx, rhs, true, padic.Decoded)
 	if err != nil {
 		return nil, den, err
 	}
@@ -108,8 +109,8 @@ func (e *Engine) reduce(ctx context.Context, costs []integer.Int) (d []integer.I
 		y.Value[k] = y.Value[k].Mul(den)
 	}
 	for k, i := range e.tight {
-		y.Append(i, solution.Num[k])
-		d[e.N+int(i)] = costs[e.N+int(i)].Mul(den).Add(solution.Num[k])
+		y.Append(i, solution.At(k))
+		d[e.N+int(i)] = costs[e.N+int(i)].Mul(den).Add(solution.At(k))
 	}
 	e.byColumn.Set(y)
 	for j, s := range e.state[:e.N] {
@@ -125,13 +126,14 @@ func (e *Engine) reduce(ctx context.Context, costs []integer.Int) (d []integer.I
 
 // spread completes resting/den and returns the numerators of all basic variables too.
 func (e *Engine) spread(ctx context.Context, den integer.Int) (*Point, []integer.Int, error) {
-	p, err := e.complete(ctx, den)
+	p, err := e.complete(ctx, den, padic.Decoded)
 	if err != nil {
 		return nil, nil, err
 	}
 	x := make([]integer.Int, e.N+e.M)
-	for k, j := range p.X.Index {
-		x[j] = p.X.Value[k]
+	entries := p.X.Entries()
+	for k, j := range entries.Index {
+		x[j] = entries.Value[k]
 	}
 	for i, s := range e.state[e.N:] {
 		if s == basis.Basic {
@@ -244,8 +246,7 @@ func (e *Engine) farkas(push, row []integer.Int, den integer.Int) *Proof {
 	for i := range e.M {
 		y.Append(int32(i), row[e.N+i].Sub(push[e.N+i].Mul(den)))
 	}
-	e.price(y, den, nil)
-	return e.prove(y, den, false)
+	return e.prove(e.price(y.Index, y.Value, den, nil), den, false)
 }
 
 // mostViolated returns a basic variable outside its bounds, or -1, and its side.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+	"github.com/exactvlp/exactvlp/simplex/internal/padic"
 )
 
 // The primal side. Whatever its origin, a point is accepted only by substitution
@@ -13,7 +14,7 @@ import (
 // A Point is the vector X/Den over the columns, with C·X = Image. It is a ray
 // where so stated. It is never changed.
 type Point struct {
-	X     integer.Sparse
+	X     Vector
 	Den   integer.Int
 	Image []integer.Int
 }
@@ -54,7 +55,7 @@ func (e *Engine) split() (columns, rows integer.Sparse) {
 
 // complete returns the point at which the variables that are not basic have the
 // values resting/den. The kernel must be factored.
-func (e *Engine) complete(ctx context.Context, den integer.Int) (*Point, error) {
+func (e *Engine) complete(ctx context.Context, den integer.Int, form padic.Form) (*Point, error) {
 	columns, rows := e.split()
 	e.byRow.Set(columns)
 	rhs := make([]integer.Int, len(e.tight))
@@ -68,34 +69,17 @@ func (e *Engine) complete(ctx context.Context, den integer.Int) (*Point, error) 
 			rhs[k] = rhs[k].Sub(e.byRow.At(int(i)))
 		}
 	}
-	x, err := e.system.Solve(ctx, rhs, false)
+	x, err := e.system.Solve(ctx, rhs, false, form)
 	if err != nil {
 		return nil, err
 	}
-	return e.assemble(x.Num, x.Den, den), nil
-}
-
-// assemble joins the basic columns num/(factor·den) and the resting ones.
-func (e *Engine) assemble(num []integer.Int, factor, den integer.Int) *Point {
-	columns, _ := e.split()
-	x := newSparse(len(num) + len(columns.Index))
-	for k, j := range e.basic {
-		x.Append(j, num[k])
-	}
-	for k, j := range columns.Index {
-		x.Append(j, columns.Value[k].Mul(factor))
-	}
-	return e.newPoint(x, factor.Mul(den))
-}
-
-func newSparse(capacity int) integer.Sparse {
-	return integer.Sparse{Index: make([]int32, 0, capacity), Value: make([]integer.Int, 0, capacity)}
+	return e.newPoint(newVector(x, e.basic, columns), x.Den.Mul(den)), nil
 }
 
 // newPoint leaves the values of the rows in byRow.
-func (e *Engine) newPoint(x integer.Sparse, den integer.Int) *Point {
+func (e *Engine) newPoint(x Vector, den integer.Int) *Point {
 	p := &Point{X: x, Den: den, Image: make([]integer.Int, e.Q)}
-	e.byRow.Set(x)
+	e.multiply(e.byRow, &e.Rows, x)
 	for k := range p.Image {
 		p.Image[k] = e.byRow.At(e.M + k)
 	}
@@ -113,19 +97,51 @@ func (b *Bounds) violation(x integer.Frac) int {
 	return 0
 }
 
-// admits reports whether the newest point satisfies the basic rows and the bounds
-// of the basic columns.
-func (e *Engine) admits(p *Point) bool {
-	next := 0
+// clears reports whether the bounds must hold for a fraction, given the rough head
+// of its numerator and its denominator cut at the same place.
+func (b *Bounds) clears(head int64, den integer.Int, sum *integer.Sum) bool {
+	beyond := func(end integer.Frac, side int64) bool {
+		sum.AddProduct(integer.Of(side*head-padic.HeadError), end.Den)
+		if num := end.Num.Mul(integer.Of(-side)); num.Sign() < 0 {
+			sum.AddProduct(num, den.Add(integer.Of(1)))
+		} else {
+			sum.AddProduct(num, den)
+		}
+		return sum.TakeSign() >= 0
+	}
+	return (!b.HasLo || beyond(b.Lo, 1)) && (!b.HasHi || beyond(b.Hi, -1))
+}
+
+// basicColumnsHold reports whether a point of the basis has those within their bounds.
+func (e *Engine) basicColumnsHold(p *Point) bool {
+	if sketch := p.X.sketch; sketch != nil {
+		den := p.Den.Rsh(sketch.Shift)
+		for k, j := range e.basic {
+			if b := &e.bounds[j]; !b.clears(sketch.Heads[k], den, &e.sum) && b.violation(integer.Frac{Num: sketch.At(k), Den: p.Den}) != 0 {
+				return false
+			}
+		}
+		return true
+	}
+	next, known := 0, p.X.known
 	for _, j := range e.basic {
 		x := integer.Frac{Den: p.Den}
-		if next < len(p.X.Index) && p.X.Index[next] == j {
-			x.Num = p.X.Value[next]
+		if next < len(known.Index) && known.Index[next] == j {
+			x.Num = known.Value[next]
 			next++
 		}
 		if e.bounds[j].violation(x) != 0 {
 			return false
 		}
+	}
+	return true
+}
+
+// admits reports whether the newest point satisfies the basic rows and the bounds
+// of the basic columns.
+func (e *Engine) admits(p *Point) bool {
+	if !e.basicColumnsHold(p) {
+		return false
 	}
 	for i, s := range e.state[e.N:] {
 		if s == basis.Basic && !e.rowHolds(i, p.Den) {
@@ -156,7 +172,7 @@ func (e *Engine) Point(ctx context.Context, estimate Estimate) (*Point, error) {
 		if err != nil {
 			return nil, err
 		}
-		if p, err = e.complete(ctx, e.rest()); err != nil {
+		if p, err = e.complete(ctx, e.rest(), padic.Sketched); err != nil {
 			return nil, err
 		}
 	}
@@ -178,7 +194,8 @@ func (e *Engine) guessPoint(estimate Estimate) *Point {
 	if factor.IsZero() {
 		return nil
 	}
-	p := e.assemble(num, factor, den)
+	resting, _ := e.split()
+	p := e.newPoint(join(columns, num, resting, factor), factor.Mul(den))
 	for _, i := range rows {
 		if v := e.N + int(i); e.byRow.Cmp(int(i), e.bounds[v].at(e.state[v]), p.Den) != 0 {
 			return nil

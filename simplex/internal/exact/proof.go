@@ -5,6 +5,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+	"github.com/exactvlp/exactvlp/simplex/internal/padic"
 )
 
 // The dual side. Any multipliers y prove
@@ -17,21 +18,20 @@ import (
 // A Proof holds multipliers Y/Den on the rows, by increasing index, and the bound
 // that they prove. It is never changed.
 type Proof struct {
-	Y     integer.Sparse
+	Y     Vector
 	Den   integer.Int
 	Bound integer.Frac
 }
 
-// price leaves in byColumn the reduced costs yA − den·W·C, negated as they are,
-// and in vector their coefficients.
-func (e *Engine) price(y integer.Sparse, den integer.Int, weights []integer.Int) {
-	v := &e.vector
-	v.Index, v.Value = append(v.Index[:0], y.Index...), append(v.Value[:0], y.Value...)
-	minus := den.Neg()
+// againstCosts returns −W at the places of the objectives, valid until the next call.
+// Multipliers y over den, joined with den times that, make a priced vector: its
+// product with the columns is yA − den·W·C, the negated reduced costs.
+func (e *Engine) againstCosts(weights []integer.Int) integer.Sparse {
+	e.vector.Reset()
 	for k, w := range weights {
-		v.Append(int32(e.M+k), w.Mul(minus))
+		e.vector.Append(int32(e.M+k), w.Neg())
 	}
-	e.byColumn.Set(*v)
+	return e.vector
 }
 
 // choose notes the end at which a variable with a cost of the given sign is
@@ -70,14 +70,15 @@ func (e *Engine) chooseColumns(solved bool) bool {
 	return true
 }
 
-// prove returns the proof of the priced multipliers, or nil if they bound nothing.
-func (e *Engine) prove(y integer.Sparse, den integer.Int, solved bool) *Proof {
+// prove returns the proof of the priced vector in byColumn, or nil if it bounds nothing.
+func (e *Engine) prove(priced Vector, den integer.Int, solved bool) *Proof {
 	e.moved, e.fractions = e.moved[:0], e.fractions[:0]
 	if !e.chooseColumns(solved) {
 		return nil
 	}
-	for k, i := range y.Index {
-		if !e.choose(e.N+int(i), y.Value[k].Sign()) {
+	y := priced.below(e.M)
+	for i, sign := range y.signs() {
+		if !e.choose(e.N+int(i), sign) {
 			return nil
 		}
 	}
@@ -85,27 +86,23 @@ func (e *Engine) prove(y integer.Sparse, den integer.Int, solved bool) *Proof {
 	columns, rows := e.split()
 	if len(columns.Index) > 0 {
 		e.byRow.Set(columns)
-		for k, i := range e.vector.Index {
-			e.sum.AddProduct(e.vector.Value[k], e.byRow.At(int(i)).Neg())
+	}
+	// The factor of each entry is the end of its row less the row's value at the ends of the columns.
+	factors := &e.rough
+	factors.Reset()
+	for _, index := range [...][]int32{priced.index, priced.known.Index} {
+		for _, i := range index {
+			var factor integer.Int
+			if len(rows.Index) > 0 && int(rows.Index[0]) == e.N+int(i) {
+				factor, rows.Index, rows.Value = rows.Value[0], rows.Index[1:], rows.Value[1:]
+			}
+			if len(columns.Index) > 0 {
+				factor = factor.Sub(e.byRow.At(int(i)))
+			}
+			factors.Append(i, factor)
 		}
 	}
-	next := 0
-	for k, v := range rows.Index {
-		for e.N+int(y.Index[next]) != int(v) {
-			next++
-		}
-		e.sum.AddProduct(y.Value[next], rows.Value[k])
-	}
-	return &Proof{Y: y, Den: den, Bound: integer.Frac{Num: e.sum.Take(), Den: den.Mul(common)}}
-}
-
-// onRows returns the sparse vector with the given values in the kernel's rows.
-func (e *Engine) onRows(values []integer.Int) integer.Sparse {
-	y := newSparse(len(values))
-	for k, i := range e.tight {
-		y.Append(i, values[k])
-	}
-	return y
+	return &Proof{Y: y, Den: den, Bound: integer.Frac{Num: priced.dot(*factors, &e.dots), Den: den.Mul(common)}}
 }
 
 // Proof returns what the multipliers of the basis prove for the cost W·C, or nil
@@ -113,24 +110,32 @@ func (e *Engine) onRows(values []integer.Int) integer.Sparse {
 // the approximate multiplier of a row.
 func (e *Engine) Proof(ctx context.Context, weights []integer.Int, estimate Estimate) (*Proof, error) {
 	if estimate != nil {
-		if y, den := e.guessMultipliers(weights, estimate); !den.IsZero() {
-			return e.prove(y, den, true), nil
+		if priced, den := e.guessMultipliers(weights, estimate); !den.IsZero() {
+			return e.prove(priced, den, true), nil
 		}
 	}
 	if err := e.factor(ctx, false); err != nil {
 		return nil, err
 	}
-	rhs := make([]integer.Int, len(e.basic))
-	for k, j := range e.basic {
-		rhs[k] = e.cost(int(j), weights)
+	objectives := make([]int32, e.Q)
+	for k := range objectives {
+		objectives[k] = int32(e.M + k)
 	}
-	solution, err := e.system.Solve(ctx, rhs, true)
+	e.extract(&e.basicCosts, &e.Rows, objectives, e.basic)
+	solution, err := e.system.SolveWeighted(ctx, weights, &e.basicCosts, padic.Sketched)
 	if err != nil {
 		return nil, err
 	}
-	y := e.onRows(solution.Num)
-	e.price(y, solution.Den, weights)
-	return e.prove(y, solution.Den, true), nil
+	priced := newVector(solution, e.tight, e.againstCosts(weights))
+	e.multiply(e.byColumn, &e.Columns, priced)
+	return e.prove(priced, solution.Den, true), nil
+}
+
+// price returns the priced vector of multipliers over den, and leaves its product in byColumn.
+func (e *Engine) price(index []int32, y []integer.Int, den integer.Int, weights []integer.Int) Vector {
+	priced := join(index, y, e.againstCosts(weights), den)
+	e.byColumn.Set(priced.known)
+	return priced
 }
 
 // cost returns entry j of W·C.
@@ -142,20 +147,18 @@ func (e *Engine) cost(j int, weights []integer.Int) integer.Int {
 	return e.sum.Take()
 }
 
-// guessMultipliers returns priced multipliers that are checked to solve the
-// kernel, or den = 0.
-func (e *Engine) guessMultipliers(weights []integer.Int, estimate Estimate) (y integer.Sparse, den integer.Int) {
+// guessMultipliers returns a priced vector that is checked to solve the kernel, or den = 0.
+func (e *Engine) guessMultipliers(weights []integer.Int, estimate Estimate) (priced Vector, den integer.Int) {
 	rows, columns := e.Kernel()
 	num, den := e.guesser.guess(rows, estimate, 1)
 	if den.IsZero() {
-		return y, den
+		return priced, den
 	}
-	y = e.onRows(num)
-	e.price(y, den, weights)
+	priced = e.price(rows, num, den, weights)
 	for _, j := range columns {
 		if e.byColumn.Sign(int(j)) != 0 {
-			return y, integer.Int{}
+			return priced, integer.Int{}
 		}
 	}
-	return y, den
+	return priced, den
 }

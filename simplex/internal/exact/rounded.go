@@ -37,7 +37,7 @@ func (e *Engine) correct(ctx context.Context, r *Rounded, matrix *integer.Matrix
 		residuals = append(residuals, target(int(i)).Times(den).Sub(value))
 	}
 	rhs, common := integer.Clear(nil, residuals)
-	change, err := system.Solve(ctx, rhs, false)
+	change, err := system.Solve(ctx, rhs, false, padic.Decoded)
 	if err != nil {
 		return integer.Sparse{}, integer.Int{}, err
 	}
@@ -45,7 +45,7 @@ func (e *Engine) correct(ctx context.Context, r *Rounded, matrix *integer.Matrix
 	factor, next := common.Mul(change.Den), 0
 	for j, x := range v {
 		if x = x.Mul(factor); next < len(r.Unknowns) && int(r.Unknowns[next]) == j {
-			x = x.Add(change.Num[next])
+			x = x.Add(change.At(next))
 			next++
 		}
 		corrected.Append(int32(j), x)
@@ -77,7 +77,7 @@ func (e *Engine) RoundedPoint(ctx context.Context, r *Rounded) (*Point, error) {
 	if den.IsZero() {
 		return nil, err
 	}
-	p := e.newPoint(x, den)
+	p := e.newPoint(Vector{known: x}, den)
 	for j := range values {
 		values[j] = integer.Whole(integer.Int{})
 	}
@@ -104,6 +104,5 @@ func (e *Engine) RoundedProof(ctx context.Context, weights []integer.Int, r *Rou
 	if den.IsZero() {
 		return nil, err
 	}
-	e.price(y, den, weights)
-	return e.prove(y, den, false), nil
+	return e.prove(e.price(y.Index, y.Value, den, weights), den, false), nil
 }

@@ -12,6 +12,8 @@ import (
 // by 2^shift, towards zero. If shift is 0, that is exact. Otherwise each head
 // entry is off by less than 1, so a line is off by less than 2^Size[line], which
 // decides all but near ties. The rest is computed in full, on demand.
+//
+// A vector may also be given by rough heads alone, which are off by less than 4.
 type Product struct {
 	lines, transposed *Matrix
 
@@ -22,6 +24,10 @@ type Product struct {
 	full    []Int // the vector, unless words is exact
 	support []int32
 	sum     Sum
+
+	// For a rough vector: how many bits its error adds, and what computes a line in full.
+	blur  int
+	exact func(line int) Int
 }
 
 // leastHead is the number of bits below which heads decide too little.
@@ -34,6 +40,19 @@ func NewProduct(lines, transposed *Matrix) *Product {
 
 // Set chooses the vector.
 func (p *Product) Set(v Sparse) {
+	p.blur, p.exact = 0, nil
+	p.setHeads(v)
+}
+
+// SetRough chooses a vector whose entries over 2^shift, with shift > 0, are
+// within 3 of those of rough. Its product with a line is what exact returns.
+func (p *Product) SetRough(rough Sparse, shift int, exact func(line int) Int) {
+	p.blur, p.exact = 2, exact
+	p.setHeads(rough)
+	p.shift += shift
+}
+
+func (p *Product) setHeads(v Sparse) {
 	size, room := MaxBitLen(v.Value), 62-p.lines.MaxSize
 	if p.inWords = room >= min(size, leastHead); !p.inWords {
 		room = 62
@@ -91,6 +110,9 @@ func (p *Product) At(line int) Int {
 	if p.inWords && p.shift == 0 {
 		return Int{word: p.words[line]}
 	}
+	if p.exact != nil {
+		return p.exact(line)
+	}
 	p.lines.AddDot(&p.sum, line, p.full)
 	return p.sum.Take()
 }
@@ -98,11 +120,14 @@ func (p *Product) At(line int) Int {
 // Sign returns the sign of one entry.
 func (p *Product) Sign(line int) int {
 	if p.inWords {
-		if word := p.words[line]; p.shift == 0 || magnitude(word)>>p.lines.Size[line] != 0 {
+		if word := p.words[line]; p.shift == 0 || magnitude(word)>>(int(p.lines.Size[line])+p.blur) != 0 {
 			return Int{word: word}.Sign()
 		}
 	} else if sign := p.filter(line, Int{}, 0); sign != 0 {
 		return sign
+	}
+	if p.exact != nil {
+		return p.exact(line).Sign()
 	}
 	p.lines.AddDot(&p.sum, line, p.full)
 	return p.sum.TakeSign()
@@ -132,16 +157,16 @@ func (p *Product) filter(line int, target Int, slack int) int {
 		p.sum.AddWords(p.words[line], 1)
 	case size < 63:
 		index, word := p.lines.Line(line)
-		p.sum.hi, p.sum.lo = wideDot(index, word, p.head)
+		p.sum.hi, p.sum.lo = WideDot(index, word, p.head)
 	default:
 		return 0
 	}
 	p.sum.AddProduct(target, Of(-1))
-	return p.sum.takeSignBeyond(max(size, slack) + 1)
+	return p.sum.takeSignBeyond(max(size+p.blur, slack) + 1)
 }
 
-// wideDot returns an inner product that is below 2¹²⁴ in magnitude.
-func wideDot(index []int32, word, v []int64) (hi int64, lo uint64) {
+// WideDot returns an inner product that is below 2¹²⁴ in magnitude.
+func WideDot(index []int32, word, v []int64) (hi int64, lo uint64) {
 	word = word[:len(index)]
 	for k, j := range index {
 		a, b := word[k], v[j]

@@ -56,6 +56,13 @@ func (s *Sum) Take() Int {
 	return value
 }
 
+// MoveTo adds the sum to z, and resets it to 0.
+func (s *Sum) MoveTo(z *big.Int) {
+	s.spill()
+	z.Add(z, &s.long)
+	s.long.SetInt64(0)
+}
+
 // TakeSign returns the sign of the sum and resets it to 0.
 func (s *Sum) TakeSign() int {
 	if s.long.Sign() != 0 {

@@ -68,19 +68,19 @@ func (f field) entry(x integer.Int) uint64 {
 	return f.mul(f.residue(n), f.square)
 }
 
-// invert returns the reciprocal of a non-zero entry.
-func (f field) invert(a uint64) uint64 {
-	if a == f.one || a == f.p-f.one {
-		return a
+// invert returns the reciprocal of a non-zero entry. Euclid's algorithm is quick
+// on the short integers that most pivots of a sparse matrix are.
+func (f field) invert(entry uint64) uint64 {
+	a, b := f.p, f.reduce(0, entry)
+	s, t := int64(0), int64(1) // a ≡ s·entry and b ≡ t·entry
+	if b > f.p/2 {
+		b, t = f.p-b, -1
 	}
-	result := f.one
-	for e := f.p - 2; e != 0; e >>= 1 {
-		if e&1 == 1 {
-			result = f.mul(result, a)
-		}
-		a = f.mul(a, a)
+	for b > 1 {
+		quotient := a / b
+		a, b, s, t = b, a-quotient*b, t, s-int64(quotient)*t
 	}
-	return result
+	return f.mul(f.residue(t), f.square)
 }
 
 // A term is an entry of a sparse line of the factors.

@@ -14,11 +14,14 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
-// A Solution is the vector Num/Den, with Den > 0. It is never changed.
-type Solution struct {
-	Num []integer.Int
-	Den integer.Int
-}
+// A Form tells how much of a solution the caller expects to need.
+type Form int8
+
+// A Sketched solution may be a sketch; a Decoded one was none when it was found.
+const (
+	Decoded Form = iota
+	Sketched
+)
 
 // A System is a square matrix K with its factors. The zero value is ready for Factor.
 type System struct {
@@ -26,25 +29,27 @@ type System struct {
 	// it before Factor.
 	Rows integer.Matrix
 
-	columns integer.Matrix
-	factors factors
-	sides   [2]side // for K and for its transpose
+	columns    integer.Matrix
+	hasColumns bool
+	factors    factors
+	sides      [2]side // for K and for its transpose
 
-	prime   big.Int
-	digits  []uint64 // one vector after the other
-	input   []uint64
-	carry   []int64 // the residual of a row is carry + rest
-	rest    []big.Int
-	digit   big.Int
-	sum     integer.Sum
-	decoder decoder
+	prime    *big.Int
+	digits   []uint64 // one vector after the other
+	input    []uint64
+	carry    []int64 // the residual of a row is carry + rest
+	rest     []big.Int
+	digit    big.Int
+	weighted weighted
+	sum      integer.Sum
+	decoder  decoder
 }
 
 // A side remembers the last solve.
 type side struct {
 	rhs      []integer.Int
-	solution Solution
-	steps    int // how many digits it needed
+	solution *Solution
+	steps    int // about the most digits that recent ones needed
 }
 
 // Factor factorises Rows and reports whether it is regular modulo the prime. If
@@ -53,8 +58,8 @@ func (s *System) Factor(ctx context.Context) (bool, error) {
 	if s.factors.p == 0 {
 		s.factors.field = newField(firstPrime)
 	}
-	s.prime.SetUint64(s.factors.p)
-	s.sides[0].rhs, s.sides[1].rhs = nil, nil
+	s.prime = new(big.Int).SetUint64(s.factors.p) // earlier sketches keep theirs
+	s.sides[0].rhs, s.sides[1].rhs, s.hasColumns = nil, nil, false
 	err := s.factors.factor(ctx, &s.Rows)
 	return len(s.factors.pivots) == s.Rows.Lines(), err
 }
@@ -66,34 +71,63 @@ func (s *System) NextPrime() { s.factors.field = s.factors.next() }
 func (s *System) Pivoted() (rows, columns []bool) { return s.factors.rowDone, s.factors.columnDone }
 
 // Solve solves Kx = b, or xK = b if transposed. It keeps b, which must not change.
-func (s *System) Solve(ctx context.Context, b []integer.Int, transposed bool) (Solution, error) {
+func (s *System) Solve(ctx context.Context, b []integer.Int, transposed bool, form Form) (*Solution, error) {
 	if integer.MaxBitLen(b) == 0 {
-		return Solution{b, integer.Of(1)}, nil
+		return &Solution{Den: integer.Of(1), num: b}, nil
 	}
-	last, lines, solve := &s.sides[0], &s.Rows, s.factors.solve
-	if transposed {
-		if !s.factors.transposed {
-			s.columns.Transpose(&s.Rows)
-		}
-		last, lines, solve = &s.sides[1], &s.columns, s.factors.solveTransposed
-	}
+	last, lines := s.side(transposed)
 	if slices.EqualFunc(b, last.rhs, integer.Int.Equal) {
 		return last.solution, nil
 	}
-	s.start(lines, b)
+	s.start(lines, integer.MaxBitLen(b))
+	for i, x := range b {
+		if word, ok := x.Word(); ok && x.BitLen() <= lightSize && lines.Size[i] <= lightSize {
+			s.carry[i] = word
+		} else {
+			s.rest[i].Set(x.Big())
+		}
+	}
+	solution, err := s.run(ctx, transposed, form, s.feed)
+	if err == nil {
+		last.rhs, last.solution = b, solution
+	}
+	return solution, err
+}
+
+func (s *System) side(transposed bool) (*side, *integer.Matrix) {
+	if !transposed {
+		return &s.sides[0], &s.Rows
+	}
+	if !s.hasColumns {
+		s.columns.Transpose(&s.Rows)
+		s.hasColumns = true
+	}
+	return &s.sides[1], &s.columns
+}
+
+// run lifts until the digits prove a solution. Before each step, feed adds the
+// next digit of the right-hand side to carry, and sets input to its residue.
+func (s *System) run(ctx context.Context, transposed bool, form Form, feed func()) (*Solution, error) {
+	last, lines := s.side(transposed)
+	solve := s.factors.solve
+	if transposed {
+		solve = s.factors.solveTransposed
+	}
 	for step, attempt := 1, 1; ; step++ {
 		if err := ctx.Err(); err != nil {
-			return Solution{}, err
+			return nil, err
 		}
-		s.digits = append(s.digits, make([]uint64, len(b))...)
-		x := s.digits[len(s.digits)-len(b):]
-		s.lift(lines, x, solve)
+		s.digits = append(s.digits, make([]uint64, len(s.carry))...)
+		x := s.digits[len(s.digits)-len(s.carry):]
+		feed()
+		solve(x, s.input)
+		s.subtract(lines, x)
 		s.decoder.observe(x)
 		if step < attempt {
 			continue
 		}
-		if solution, ok := s.decoder.decode(ctx, s.digits); ok {
-			*last = side{b, solution, s.decoder.needed}
+		if solution := s.decoder.decode(ctx, s.digits, form); solution != nil {
+			last.steps = max(s.decoder.needed, min(last.steps-1, s.decoder.needed*9/8))
 			return solution, nil
 		}
 		// Attempts are rarer if digits are cheap, and related systems have answers
@@ -109,34 +143,32 @@ func (s *System) Solve(ctx context.Context, b []integer.Int, transposed bool) (S
 // lightSize is the largest size of a line whose carry stays within a word.
 const lightSize = 62
 
-func (s *System) start(lines *integer.Matrix, b []integer.Int) {
-	n := len(b)
+// start sets the residual to 0, for a right-hand side of so many bits.
+func (s *System) start(lines *integer.Matrix, rhsBits int) {
+	n := lines.Lines()
 	s.digits, s.input, s.carry = s.digits[:0], zeroed(s.input, n), zeroed(s.carry, n)
 	if len(s.rest) < n {
 		s.rest = make([]big.Int, n+n/2)
 	}
-	for i, x := range b {
-		if word, ok := x.Word(); ok && x.BitLen() <= lightSize && lines.Size[i] <= lightSize {
-			s.carry[i] = word
-			s.rest[i].SetInt64(0)
-		} else {
-			s.rest[i].Set(x.Big())
-		}
+	for i := range n {
+		s.rest[i].SetInt64(0)
 	}
-	s.decoder.start(&s.prime, n, lines.MaxSize, integer.MaxBitLen(b))
+	s.decoder.start(s.prime, n, lines.MaxSize, rhsBits)
 }
 
-// lift sets x to the next digits and updates the residual.
-func (s *System) lift(lines *integer.Matrix, x []uint64, solve func(x, b []uint64)) {
-	f := s.factors.field
-	for i := range x {
+func (s *System) feed() {
+	for i := range s.carry {
 		if rest := &s.rest[i]; rest.Sign() != 0 {
-			rest.QuoRem(rest, &s.prime, &s.digit)
+			rest.QuoRem(rest, s.prime, &s.digit)
 			s.carry[i] += s.digit.Int64()
 		}
-		s.input[i] = f.residue(s.carry[i])
+		s.input[i] = s.factors.residue(s.carry[i])
 	}
-	solve(x, s.input)
+}
+
+// subtract updates the residual for the digits x.
+func (s *System) subtract(lines *integer.Matrix, x []uint64) {
+	f := s.factors.field
 	for i := range x {
 		if lines.Size[i] > lightSize {
 			s.carryHeavy(lines, i, x)
@@ -170,5 +202,5 @@ func (s *System) carryHeavy(lines *integer.Matrix, i int, x []uint64) {
 	}
 	s.sum.AddWords(s.carry[i], -1)
 	s.carry[i] = 0
-	s.rest[i].Sub(&s.rest[i], s.digit.Quo(s.sum.Take().Big(), &s.prime))
+	s.rest[i].Sub(&s.rest[i], s.digit.Quo(s.sum.Take().Big(), s.prime))
 }

@@ -46,7 +46,7 @@ func build(s *System, r *rand.Rand, n, bits int, density float64) (matrices [2]r
 func TestSolutionsAndRanks(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	var s System
-	solved := 0
+	solved, sketches := 0, 0
 	for round := range 150 {
 		n := 1 + r.IntN(24)
 		matrices := build(&s, r, n, []int{0, 0, 10, 60, 100}[round%5], []float64{0.08, 0.2, 1}[round%3])
@@ -62,18 +62,96 @@ func TestSolutionsAndRanks(t *testing.T) {
 				b[i] = draw(r, bits)
 				want[i] = value(b[i])
 			}
-			solution, err := s.Solve(t.Context(), b, side%2 == 1)
+			solution, err := s.Solve(t.Context(), b, side%2 == 1, Form(side/2))
 			require.NoError(t, err)
-			require.Positive(t, solution.Den.Sign())
-			x := make(rat.Vec, n)
-			for j, num := range solution.Num {
-				x[j] = value(num)
+			requireSolves(t, r, matrices[side%2], want, solution)
+			if solution.Heads != nil {
+				sketches++
 			}
-			require.True(t, matrices[side%2].Apply(x).Equal(want.Scale(value(solution.Den))))
 			solved++
 		}
 	}
 	require.Greater(t, solved, 300)
+	require.Greater(t, sketches, 100)
+}
+
+// requireSolves substitutes the numerators, and compares all short cuts with them.
+func requireSolves(t *testing.T, r *rand.Rand, matrix rat.Matrix, b rat.Vec, solution *Solution) {
+	t.Helper()
+	require.Positive(t, solution.Den.Sign())
+	var x rat.Vec
+	var c integer.Sparse
+	var dot integer.Int
+	bits := []int{0, 50, 200}[r.IntN(3)]
+	for j, num := range solution.Numerators() {
+		x = append(x, value(num))
+		require.True(t, num.Equal(solution.At(j)))
+		require.Equal(t, num.Sign(), solution.Sign(j))
+		if solution.Heads != nil {
+			require.LessOrEqual(t, num.BitLen(), solution.bits)
+			miss := integer.Of(solution.Heads[j]).Lsh(solution.Shift).Sub(num).Abs()
+			require.Negative(t, miss.Cmp(integer.Of(HeadError).Lsh(solution.Shift)))
+		}
+		factor := draw(r, bits)
+		c.Append(int32(j), factor)
+		dot = dot.Add(factor.Mul(num))
+	}
+	require.True(t, matrix.Apply(x).Equal(b.Scale(value(solution.Den))))
+	require.True(t, dot.Equal(solution.Dot(c, new(integer.Sum))))
+}
+
+// Entries of 50 and 60 bits lie on either side of the limit for combining digits.
+func TestWeightedRightHandSides(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 1))
+	var s, costs System
+	solved := 0
+	for round := range 200 {
+		n, sizes := 1+r.IntN(12), []int{0, 10, 50, 60}
+		matrices := build(&s, r, n, sizes[round%4], 0.5)
+		c := build(&costs, r, n, sizes[round/4%4], 0.5)
+		if regular, err := s.Factor(t.Context()); !regular {
+			require.NoError(t, err)
+			continue
+		}
+		weights, w := make([]integer.Int, n), make(rat.Vec, n)
+		for k := range weights {
+			weights[k] = draw(r, r.IntN(400)*r.IntN(2))
+			w[k] = value(weights[k])
+		}
+		solution, err := s.SolveWeighted(t.Context(), weights, &costs.Rows, Form(r.IntN(2)))
+		require.NoError(t, err)
+		requireSolves(t, r, matrices[1], c[1].Apply(w), solution)
+		solved++
+	}
+	require.Greater(t, solved, 100)
+}
+
+// In a diagonal system the entries have unrelated denominators and lengths, and
+// small primes drop out of a combination of them.
+func TestSketchesFindHiddenFactors(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 1))
+	var s System
+	sketches := 0
+	for range 300 {
+		const n = 6
+		matrix, b, want := make(rat.Matrix, n), make([]integer.Int, n), make(rat.Vec, n)
+		s.Rows.Reset(n)
+		for i := range n {
+			entry := integer.Of(1 + r.Int64N(30))
+			s.Rows.Append(int32(i), entry)
+			s.Rows.EndLine()
+			b[i] = draw(r, r.IntN(300))
+			matrix[i], want[i] = rat.Unit(n, i).Scale(value(entry)), value(b[i])
+		}
+		_, err := s.Factor(t.Context())
+		require.NoError(t, err)
+		solution, err := s.Solve(t.Context(), b, false, Sketched)
+		require.NoError(t, err)
+		if requireSolves(t, r, matrix, want, solution); solution.Heads != nil {
+			sketches++
+		}
+	}
+	require.Greater(t, sketches, 200)
 }
 
 func TestFieldAgreesWithBig(t *testing.T) {
@@ -88,6 +166,9 @@ func TestFieldAgreesWithBig(t *testing.T) {
 			want.Add(want, new(big.Int).Mul(big.NewInt(x), new(big.Int).SetUint64(b[i])))
 		}
 		require.Equal(t, want.Mod(want, p).Uint64(), f.dot(a, b))
+		for _, entry := range a {
+			require.Equal(t, f.one, f.mul(entry, f.invert(entry)))
+		}
 	}
 }
 
@@ -111,7 +192,7 @@ func TestEuclidAgreesWithPlainSteps(t *testing.T) {
 			quotient, rest := new(big.Int).QuoRem(a, b, new(big.Int))
 			a, b, s, u = b, rest, u, quotient.Add(s, quotient.Mul(quotient, u))
 		}
-		_, got := e.fraction(t.Context(), modulus, x)
+		_, got := e.fraction(t.Context(), modulus, x, true)
 		require.Equal(t, want.String(), got.String())
 	}
 }

@@ -1,0 +1,147 @@
+package padic
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+// Leading bits from digits. With s digits xₖ, the modulus M = pˢ and the
+// denominator D, a numerator z is congruent to D·Σ xₖpᵏ, so modulo 1
+//
+//	z/M = Σ xₖ·fₖ,   where fₖ is the fractional part of D/pˢ⁻ᵏ.
+//
+// The fₖ are rounded down to a few words, which lowers the sum by less than
+// s·2⁶² in its last place. So a few products for each digit give the head of z,
+// and with it the bound on z that the proof of the solution needs.
+
+const (
+	// headBits is the length of the heads if the longest numerator is as expected.
+	// They may be maxHeadBits long.
+	headBits    = 52
+	maxHeadBits = 61
+
+	// maxSketch bounds the entries times the square of the digits, and with that the
+	// time of Numerators, which cannot be cancelled.
+	maxSketch = 1 << 23
+)
+
+// worthSketching reports whether so many digits and such numerators suit a sketch.
+func (d *decoder) worthSketching(steps, numBits int) bool {
+	return numBits > 2*headBits && steps <= maxSketch/steps/d.n
+}
+
+// sketch is numerators for a solution that stays in base p. They are expected to
+// be about numBits long.
+func (d *decoder) sketch(ctx context.Context, digits []uint64, modulus, den *big.Int, numBits int) *Solution {
+	s := &Solution{
+		Heads: make([]int64, d.n), Shift: numBits - headBits,
+		digits: make([]uint64, len(digits)), steps: len(digits) / d.n, prime: d.prime, modulus: new(big.Int).Set(modulus),
+	}
+	for j := range d.n {
+		for k := range s.steps {
+			s.digits[j*s.steps+k] = digits[k*d.n+j]
+		}
+	}
+	for d.proves(modulus, s.Shift+headBits, den) {
+		s.Den = integer.Copy(den)
+		misfit := d.findHeads(s)
+		if misfit < 0 {
+			if !d.proves(modulus, s.bits, den) {
+				break
+			}
+			return s
+		}
+		x := s.decode(&d.residues, misfit)
+		if x.BitLen()+gapBits <= modulus.BitLen() {
+			s.Shift = max(s.Shift+1, x.BitLen()-headBits)
+			continue
+		}
+		factor := d.hiddenFactor(ctx, x, modulus)
+		if factor == nil {
+			break
+		}
+		den.Mul(den, factor)
+		s.Shift += factor.BitLen()
+	}
+	return nil
+}
+
+// findHeads sets the heads and their bound, and returns -1, or else an entry
+// whose head would be too long.
+func (d *decoder) findHeads(s *Solution) (misfit int) {
+	// z/M is wanted to so many places, and the sums have cut more, for their error.
+	places := s.modulus.BitLen() - s.Shift
+	width := (places + 62 + bits.Len(uint(s.steps)) + 63) / 64
+	cut := 64*width - places
+	d.tabulate(s, width)
+	scale := integer.Leading(s.modulus, s.modulus.BitLen()-63)
+
+	d.words = zeroed(d.words, width)
+	var largest int64
+	for j := range s.Heads {
+		combine(d.words, d.table, s.digits[j*s.steps:][:s.steps])
+		t, fits := shifted(d.words, cut)
+		if !fits {
+			return j
+		}
+		// z/M·2^places is in [t, t+2). Times scale/2⁶³, which is M/2^(places+Shift)
+		// less up to 2⁻⁶³, and rounded down, that is short by between −1/4 and 13/4.
+		hi, lo := bits.Mul64(uint64(t), scale)
+		hi -= uint64(t>>63) & scale
+		s.Heads[j] = int64(hi<<1|lo>>63) + 1
+		largest = max(largest, s.Heads[j], -s.Heads[j])
+	}
+	s.bits = s.Shift + bits.Len64(uint64(largest+HeadError))
+	return -1
+}
+
+// tabulate puts word i of fₖ·2^(64·width) at table[i·steps+k].
+func (d *decoder) tabulate(s *Solution, width int) {
+	d.table = zeroed(d.table, width*s.steps)
+	quotient := d.t.Lsh(s.Den.Big(), uint(64*width))
+	for k := s.steps - 1; k >= 0; k-- {
+		quotient.QuoRem(quotient, s.prime, &d.u)
+		for i, limb := range quotient.Bits() {
+			if at := i * bits.UintSize; at < 64*width {
+				d.table[at/64*s.steps+k] |= uint64(limb) << (at % 64)
+			}
+		}
+	}
+}
+
+// combine sets words to the low words of Σ digits[k]·fₖ.
+func combine(words, table, digits []uint64) {
+	var top, hi, lo, carry uint64
+	for i := range words {
+		for k, f := range table[i*len(digits):][:len(digits)] {
+			h, l := bits.Mul64(f, digits[k])
+			lo, carry = bits.Add64(lo, l, 0)
+			hi, carry = bits.Add64(hi, h, carry)
+			top, _ = bits.Add64(top, 0, carry)
+		}
+		words[i], lo, hi, top = lo, hi, top, 0
+	}
+}
+
+// shifted returns a number in two's complement over 2^cut, rounded down, and
+// whether that lies in [−2^maxHeadBits, 2^maxHeadBits).
+func shifted(words []uint64, cut int) (t int64, fits bool) {
+	sign := uint64(int64(words[len(words)-1]) >> 63)
+	var magnitude uint64 // less 1 if the number is negative
+	for i := cut / 64; i < len(words); i++ {
+		word, at := words[i]^sign, 64*i-cut
+		switch {
+		case word == 0:
+		case at+bits.Len64(word) > maxHeadBits:
+			return 0, false
+		case at < 0:
+			magnitude |= word >> -at
+		default:
+			magnitude |= word << at
+		}
+	}
+	return int64(magnitude ^ sign), true
+}

@@ -1,0 +1,106 @@
+package padic
+
+import (
+	"math/big"
+
+	"github.com/exactvlp/exactvlp/simplex/internal/integer"
+)
+
+// HeadError bounds the distance of a head from its numerator over 2^Shift.
+const HeadError = 3
+
+// A Solution is a vector of numerators over Den > 0. It is never changed.
+//
+// A sketch is a solution whose numerators are proved, but still in base p. Their
+// leading bits decide most signs, at a small part of the cost of decoding them.
+type Solution struct {
+	Den integer.Int
+	num []integer.Int // nil in a sketch
+
+	// Heads are those of a sketch, and nil otherwise.
+	Heads []int64
+	Shift int
+
+	// Numerator j is the least residue of Den times the number whose digits are
+	// digits[j*steps:][:steps], and is below 2^bits in magnitude.
+	digits         []uint64
+	steps, bits    int
+	prime, modulus *big.Int
+}
+
+// Numerators returns them all, to be read only.
+func (s *Solution) Numerators() []integer.Int {
+	if s.Heads == nil {
+		return s.num
+	}
+	var r residues
+	nums := make([]integer.Int, len(s.Heads))
+	for j := range nums {
+		nums[j] = integer.Copy(s.decode(&r, j))
+	}
+	return nums
+}
+
+// At returns one numerator.
+func (s *Solution) At(j int) integer.Int {
+	if s.Heads == nil {
+		return s.num[j]
+	}
+	return integer.Adopt(s.decode(new(residues), j))
+}
+
+func (s *Solution) decode(r *residues, j int) *big.Int {
+	return r.multiply(r.number(s.digits[j*s.steps:][:s.steps], 1, s.prime), s.Den.Big(), s.modulus)
+}
+
+// Sign returns the sign of one numerator.
+func (s *Solution) Sign(j int) int {
+	if s.Heads != nil && max(s.Heads[j], -s.Heads[j]) >= HeadError {
+		return integer.Of(s.Heads[j]).Sign()
+	}
+	return s.At(j).Sign()
+}
+
+// Dot returns the inner product of the numerators and c. A sketch combines the
+// digits and decodes once, if the result must be below half the modulus.
+func (s *Solution) Dot(c integer.Sparse, sum *integer.Sum) integer.Int {
+	size := integer.MaxBitLen(c.Value) + integer.Of(int64(len(c.Value))).BitLen()
+	if s.Heads == nil || s.bits+size+2 > s.modulus.BitLen() {
+		for k, j := range c.Index {
+			sum.AddProduct(c.Value[k], s.At(int(j)))
+		}
+		return sum.Take()
+	}
+	var r residues
+	for step := s.steps - 1; step >= 0; step-- {
+		for k, j := range c.Index {
+			sum.AddProduct(c.Value[k], integer.Of(int64(s.digits[int(j)*s.steps+step])))
+		}
+		sum.MoveTo(r.value.Mul(r.t.Set(&r.value), s.prime))
+	}
+	return integer.Adopt(r.multiply(&r.value, s.Den.Big(), s.modulus))
+}
+
+// residues is the memory for arithmetic modulo a power of the prime.
+type residues struct{ value, t, u big.Int }
+
+// number returns the number that has every stride-th of the digits, the lowest first.
+func (r *residues) number(digits []uint64, stride int, prime *big.Int) *big.Int {
+	x := r.value.SetInt64(0)
+	for at := (len(digits) - 1) / stride * stride; at >= 0; at -= stride {
+		x.Add(r.u.Mul(x, prime), r.t.SetUint64(digits[at]))
+	}
+	return x
+}
+
+// multiply sets x to the residue of x·factor that is least in magnitude.
+func (r *residues) multiply(x, factor, modulus *big.Int) *big.Int {
+	r.u.QuoRem(r.t.Mul(x, factor), modulus, x)
+	if x.Sign() < 0 {
+		x.Add(x, modulus)
+	}
+	if r.t.Sub(x, modulus); r.t.CmpAbs(x) < 0 {
+		x.Set(&r.t)
+	}
+	return x
+}
