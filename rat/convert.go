@@ -21,7 +21,22 @@ func FromBigFrac(num, den *big.Int) Rat {
 	if num.IsInt64() && den.IsInt64() {
 		return Frac(num.Int64(), den.Int64())
 	}
-	return adopt(new(big.Rat).SetFrac(num, den))
+	if den.Sign() == 0 {
+		panic("division by zero")
+	}
+	z := new(big.Rat).SetInt(num)
+	top, bottom := z.Num(), z.Denom() // references
+	if g := gcdLong(bottom.Set(den), num); g.BitLen() > 1 {
+		top.Quo(num, g)
+		bottom.Quo(den, g)
+	} else {
+		bottom.Set(den)
+	}
+	if den.Sign() < 0 {
+		top.Neg(top)
+		bottom.Neg(bottom)
+	}
+	return adopt(z)
 }
 
 // FromFloat64 returns the exact value of f, so that 0.1 gives

@@ -121,18 +121,6 @@ func (scratch *longScratch) primitive(entries []big.Int) IntVec {
 	return packLong(entries)
 }
 
-// gcdLong sets g ≥ 0 to the gcd of g and n, and returns it.
-func gcdLong(g, n *big.Int) *big.Int {
-	if bits.UintSize < 64 || g.BitLen() > 128 || n.BitLen() > 128 {
-		return g.GCD(nil, nil, g, n)
-	}
-	var a, b [2]big.Word
-	copy(a[:], g.Bits())
-	copy(b[:], n.Bits())
-	hi, lo := gcd128(uint64(a[1]), uint64(a[0]), uint64(b[1]), uint64(b[0]))
-	return g.SetBits(append(g.Bits()[:0], big.Word(lo), big.Word(hi)))
-}
-
 // combineWords returns s·a + t·b, made primitive, if words suffice to get there.
 func combineWords(s int64, a IntVec, t int64, b IntVec) (IntVec, bool) {
 	if g := int64(gcdWords(magnitude(s), magnitude(t))); g > 1 {
@@ -172,32 +160,4 @@ func gcdWide(entries []wide) (uint64, bool) {
 		gHi, gLo = gcd128(gHi, gLo, hi, lo)
 	}
 	return gLo, gHi == 0 && gLo != 0
-}
-
-// gcd128 takes binary gcd steps until one operand fits in 64 bits.
-func gcd128(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
-	shift := 0
-	for aHi != 0 && bHi != 0 {
-		if aLo&1 == 0 && bLo&1 == 0 {
-			shift++
-			bHi, bLo = bHi>>1, bLo>>1|bHi<<63
-		} else if aLo&1 == 1 {
-			if bLo&1 == 0 || aHi < bHi || aHi == bHi && aLo < bLo {
-				aHi, aLo, bHi, bLo = bHi, bLo, aHi, aLo
-			}
-			if aLo&1 == 1 {
-				var borrow uint64
-				aLo, borrow = bits.Sub64(aLo, bLo, 0)
-				aHi -= bHi + borrow
-			}
-		}
-		aHi, aLo = aHi>>1, aLo>>1|aHi<<63 // a is even here
-	}
-	if bHi != 0 {
-		aHi, aLo, bLo = bHi, bLo, aLo
-	}
-	if hi, lo = aHi, aLo; bLo != 0 {
-		hi, lo = 0, gcdWords(bLo, bits.Rem64(aHi, aLo, bLo))
-	}
-	return hi<<shift | lo>>(64-shift), lo << shift
 }

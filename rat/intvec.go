@@ -36,7 +36,7 @@ func (v Vec) Primitive() IntVec {
 	common := big.NewInt(1)
 	for _, x := range v {
 		if _, den := x.parts(&spare); rest.Rem(common, den).Sign() != 0 {
-			common.Mul(common, g.Quo(den, g.GCD(nil, nil, den, &rest)))
+			common.Mul(common, g.Quo(den, gcdLong(&rest, den)))
 		}
 	}
 	long := make([]big.Int, len(v))

@@ -216,4 +216,9 @@ func (x Rat) Mul(y Rat) Rat {
 }
 
 // Quo returns x/y. It panics if y is 0.
-func (x Rat) Quo(y Rat) Rat { return x.Mul(y.Inv()) }
+func (x Rat) Quo(y Rat) Rat {
+	if y.big != nil && y.IsInt() && x.IsInt() {
+		return FromBigFrac(x.view().Num(), y.big.Num())
+	}
+	return x.Mul(y.Inv())
+}

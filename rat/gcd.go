@@ -1,0 +1,141 @@
+package rat
+
+import (
+	"math/big"
+	"math/bits"
+	"sync"
+)
+
+// Greatest common divisors of a few dozen words are the cost of keeping long
+// numbers in lowest terms. At that length math/big spends most of its time
+// between its kernels, so Lehmer's method is done here in one pass, in place.
+
+// maxLehmer is the number of words above which math/big is the faster.
+const maxLehmer = 96
+
+// gcdLong sets g to the non-negative gcd of g and n, and returns it.
+func gcdLong(g, n *big.Int) *big.Int {
+	if !useWords || bits.UintSize < 64 || max(len(g.Bits()), len(n.Bits())) > maxLehmer {
+		return g.GCD(nil, nil, g, n)
+	}
+	var a, b [2]big.Word
+	if len(g.Bits()) <= 2 && len(n.Bits()) <= 2 {
+		copy(a[:], g.Bits())
+		copy(b[:], n.Bits())
+	} else {
+		scratch := gcdPool.Get().(*gcdScratch)
+		defer gcdPool.Put(scratch)
+		x, y := scratch.shorten(g, n)
+		if y.Sign() == 0 {
+			return g.Set(x)
+		}
+		copy(a[:], x.Bits())
+		copy(b[:], y.Bits())
+	}
+	hi, lo := gcd128(uint64(a[1]), uint64(a[0]), uint64(b[1]), uint64(b[0]))
+	return g.SetBits(append(g.Bits()[:0], big.Word(lo), big.Word(hi)))
+}
+
+type gcdScratch struct{ a, b, quotient, rest big.Int }
+
+var gcdPool = sync.Pool{New: func() any { return new(gcdScratch) }}
+
+// shorten returns a pair with the gcd of m and n, in which b is 0 or a ≥ b has two words at most.
+func (scratch *gcdScratch) shorten(m, n *big.Int) (a, b *big.Int) {
+	a, b = scratch.a.Abs(m), scratch.b.Abs(n)
+	for rest := &scratch.rest; ; {
+		if a.Cmp(b) < 0 {
+			a, b = b, a
+		}
+		if b.Sign() == 0 || len(a.Bits()) <= 2 {
+			return a, b
+		}
+		if !lehmerStep(a, b) {
+			scratch.quotient.QuoRem(a, b, rest)
+			a, rest = rest, a
+		}
+	}
+}
+
+// lehmerStep takes all steps of Euclid's algorithm on a ≥ b that the leading word
+// allows, and reports whether there was one. a has two words or more.
+//
+// The steps make p·a − q·b and s·b − r·a of the pair, which keeps the gcd. The
+// words that were left out lower the first by less than q in the last place of
+// the leading word, and the second by less than r, so neither becomes negative.
+func lehmerStep(a, b *big.Int) bool {
+	x, y := a.Bits(), b.Bits()
+	n := len(x)
+	if len(y) < n-1 {
+		return false
+	}
+	y = append(y, 0)[:n]
+	shift := bits.LeadingZeros(uint(x[n-1]))
+	u := uint(x[n-1]<<shift | x[n-2]>>(bits.UintSize-shift))
+	v := uint(y[n-1]<<shift | y[n-2]>>(bits.UintSize-shift))
+	p, q, r, s := uint(1), uint(0), uint(0), uint(1)
+	for v > 0 {
+		k := u / v
+		if u -= k * v; u < q+k*s {
+			break
+		}
+		p, q, k = p+k*r, q+k*s, v/u
+		if v -= k * u; v < max(r+k*p, s+k*q) {
+			break
+		}
+		r, s = r+k*p, s+k*q
+	}
+	if q == 0 {
+		return false
+	}
+	var first, second difference
+	for i, word := range x {
+		other := y[i]
+		first, x[i] = first.next(p, word, q, other)
+		second, y[i] = second.next(s, other, r, word)
+	}
+	a.SetBits(x)
+	b.SetBits(y)
+	return true
+}
+
+// A difference is the signed carry of p·x − q·y, word by word, for p and q of half a word.
+type difference uint
+
+func (carry difference) next(p uint, x big.Word, q uint, y big.Word) (difference, big.Word) {
+	hi, lo := bits.Mul(p, uint(x))
+	minusHi, minusLo := bits.Mul(q, uint(y))
+	lo, borrow := bits.Sub(lo, minusLo, 0)
+	hi, _ = bits.Sub(hi, minusHi, borrow)
+	lo, over := bits.Add(lo, uint(carry), 0)
+	hi, _ = bits.Add(hi, uint(int(carry)>>(bits.UintSize-1)), over)
+	return difference(hi), big.Word(lo)
+}
+
+// gcd128 takes binary gcd steps until one operand fits in 64 bits.
+func gcd128(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
+	shift := 0
+	for aHi != 0 && bHi != 0 {
+		if aLo&1 == 0 && bLo&1 == 0 {
+			shift++
+			bHi, bLo = bHi>>1, bLo>>1|bHi<<63
+		} else if aLo&1 == 1 {
+			if bLo&1 == 0 || aHi < bHi || aHi == bHi && aLo < bLo {
+				aHi, aLo, bHi, bLo = bHi, bLo, aHi, aLo
+			}
+			if aLo&1 == 1 {
+				var borrow uint64
+				aLo, borrow = bits.Sub64(aLo, bLo, 0)
+				aHi -= bHi + borrow
+			}
+		}
+		aHi, aLo = aHi>>1, aLo>>1|aHi<<63 // a is even here
+	}
+	if bHi != 0 {
+		aHi, aLo, bLo = bHi, bLo, aLo
+	}
+	if hi, lo = aHi, aLo; bLo != 0 {
+		hi, lo = 0, gcdWords(bLo, bits.Rem64(aHi, aLo, bLo))
+	}
+	return hi<<shift | lo>>(64-shift), lo << shift
+}
