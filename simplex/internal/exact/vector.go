@@ -81,6 +81,7 @@ func (v Vector) signs() iter.Seq2[int32, int] {
 
 type dotMemory struct {
 	sum         integer.Sum
+	sketch      padic.Memory
 	line, terms integer.Sparse
 }
 
@@ -97,7 +98,7 @@ func (v Vector) dot(c integer.Sparse, m *dotMemory) integer.Int {
 	for a, b := range matches(v.index, c.Index) {
 		m.terms.Append(int32(a), c.Value[b])
 	}
-	return v.sketch.Dot(m.terms, &m.sum).Add(known.Mul(v.sketch.Den))
+	return v.sketch.Dot(m.terms, &m.sketch).Add(known.Mul(v.sketch.Den))
 }
 
 // matches yields the places at which two increasing lists agree.

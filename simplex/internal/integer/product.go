@@ -165,11 +165,11 @@ func (p *Product) filter(line int, target Int, slack int) int {
 	return p.sum.takeSignBeyond(max(size+p.blur, slack) + 1)
 }
 
-// WideDot returns an inner product that is below 2¹²⁴ in magnitude.
-func WideDot(index []int32, word, v []int64) (hi int64, lo uint64) {
+// WideDot returns an inner product that is below 2¹²⁴ in magnitude. The entries of v are below 2⁶³.
+func WideDot[T int64 | uint64](index []int32, word []int64, v []T) (hi int64, lo uint64) {
 	word = word[:len(index)]
 	for k, j := range index {
-		a, b := word[k], v[j]
+		a, b := word[k], int64(v[j])
 		h, l := bits.Mul64(uint64(a), uint64(b))
 		var carry uint64
 		lo, carry = bits.Add64(lo, l, 0)

@@ -38,8 +38,7 @@ func (s *Sum) AddProduct(x, y Int) {
 
 func (s *Sum) spill() {
 	if s.hi != 0 || s.lo != 0 {
-		s.product.Lsh(s.x.SetInt64(s.hi), 64)
-		s.long.Add(&s.long, s.product.Add(&s.product, s.x.SetUint64(s.lo)))
+		s.long.Add(&s.long, SetWide(&s.x, s.hi, s.lo))
 		s.hi, s.lo = 0, 0
 	}
 }
@@ -56,11 +55,20 @@ func (s *Sum) Take() Int {
 	return value
 }
 
-// MoveTo adds the sum to z, and resets it to 0.
-func (s *Sum) MoveTo(z *big.Int) {
-	s.spill()
-	z.Add(z, &s.long)
-	s.long.SetInt64(0)
+// SetWide sets z to hi·2⁶⁴ + lo, and returns it.
+func SetWide(z *big.Int, hi int64, lo uint64) *big.Int {
+	sign := uint64(hi >> 63)
+	lo, carry := bits.Add64(lo^sign, 0, sign&1)
+	limbs := z.Bits()[:0]
+	for _, word := range [...]uint64{lo, uint64(hi) ^ sign + carry} {
+		for at := 0; at < 64; at += bits.UintSize {
+			limbs = append(limbs, big.Word(word>>at))
+		}
+	}
+	if z.SetBits(limbs); hi < 0 {
+		z.Neg(z)
+	}
+	return z
 }
 
 // TakeSign returns the sign of the sum and resets it to 0.

@@ -3,6 +3,7 @@ package padic
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
@@ -25,7 +26,6 @@ type decoder struct {
 
 	residues
 	euclid       euclid
-	sum          integer.Sum
 	table, words []uint64 // for sketches
 }
 
@@ -37,11 +37,13 @@ func (d *decoder) start(prime *big.Int, n, matrixBits, rhsBits int) {
 
 // observe adds the next digits to the combination.
 func (d *decoder) observe(x []uint64) {
+	var hi, lo, carry uint64
 	for j, digit := range x {
-		d.sum.AddWords(int64(uint32(j)*0x9e3779b1>>24+1), int64(digit))
+		h, l := bits.Mul64(uint64(uint32(j)*0x9e3779b1>>24+1), digit)
+		lo, carry = bits.Add64(lo, l, 0)
+		hi, _ = bits.Add64(hi, h, carry)
 	}
-	d.sum.MoveTo(d.u.SetInt64(0))
-	d.probe.Add(&d.probe, d.t.Mul(&d.u, &d.modulus))
+	d.probe.Add(&d.probe, d.t.Mul(integer.SetWide(&d.u, int64(hi), lo), &d.modulus))
 	d.modulus.Set(d.t.Mul(&d.modulus, d.prime))
 }
 

@@ -30,7 +30,7 @@ func newField(p uint64) field {
 }
 
 // next returns the field of the next smaller prime.
-func (f field) next() field {
+func (f *field) next() field {
 	p := f.p - 2
 	for !new(big.Int).SetUint64(p).ProbablyPrime(0) { // exact below 2⁶⁴
 		p -= 2
@@ -39,20 +39,20 @@ func (f field) next() field {
 }
 
 // reduce returns (hi·2⁶⁴ + lo)/2⁶⁴ for hi < p.
-func (f field) reduce(hi, lo uint64) uint64 {
+func (f *field) reduce(hi, lo uint64) uint64 {
 	t, _ := bits.Mul64(lo*f.inverse, f.p)
 	return f.sub(hi, t)
 }
 
-func (f field) mul(a, b uint64) uint64 { return f.reduce(bits.Mul64(a, b)) }
+func (f *field) mul(a, b uint64) uint64 { return f.reduce(bits.Mul64(a, b)) }
 
-func (f field) sub(a, b uint64) uint64 {
+func (f *field) sub(a, b uint64) uint64 {
 	d := a - b
 	return d + f.p&uint64(int64(d)>>63)
 }
 
 // residue returns n mod p.
-func (f field) residue(n int64) uint64 {
+func (f *field) residue(n int64) uint64 {
 	if p := int64(f.p); n >= p || n <= -p {
 		n %= p
 	}
@@ -60,7 +60,7 @@ func (f field) residue(n int64) uint64 {
 }
 
 // entry returns x as an entry of the factors.
-func (f field) entry(x integer.Int) uint64 {
+func (f *field) entry(x integer.Int) uint64 {
 	n, ok := x.Word()
 	if !ok {
 		n = new(big.Int).Rem(x.Big(), new(big.Int).SetUint64(f.p)).Int64()
@@ -70,7 +70,7 @@ func (f field) entry(x integer.Int) uint64 {
 
 // invert returns the reciprocal of a non-zero entry. Euclid's algorithm is quick
 // on the short integers that most pivots of a sparse matrix are.
-func (f field) invert(entry uint64) uint64 {
+func (f *field) invert(entry uint64) uint64 {
 	a, b := f.p, f.reduce(0, entry)
 	s, t := int64(0), int64(1) // a ≡ s·entry and b ≡ t·entry
 	if b > f.p/2 {
@@ -90,7 +90,7 @@ type term struct {
 }
 
 // fold returns a 192-bit sum of products, reduced like one product.
-func (f field) fold(top, hi, lo uint64) uint64 {
+func (f *field) fold(top, hi, lo uint64) uint64 {
 	if top != 0 || hi >= f.p {
 		hi = f.mul(f.reduce(top, hi), f.square)
 	}

@@ -29,24 +29,25 @@ type System struct {
 	// it before Factor.
 	Rows integer.Matrix
 
-	columns    integer.Matrix
-	hasColumns bool
-	factors    factors
-	sides      [2]side // for K and for its transpose
+	columns integer.Matrix
+	factors factors
+	sides   [2]side // for K and for its transpose
 
 	prime    *big.Int
 	digits   []uint64 // one vector after the other
-	input    []uint64
-	carry    []int64 // the residual of a row is carry + rest
+	input    []uint64 // for the programs
+	carry    []int64  // the residual of a row is carry + rest
 	rest     []big.Int
+	long     []int32 // the rows whose rest may be other than 0
 	digit    big.Int
 	weighted weighted
 	sum      integer.Sum
 	decoder  decoder
 }
 
-// A side remembers the last solve.
+// A side has the program of K or of its transpose, and remembers the last solve.
 type side struct {
+	program  program
 	rhs      []integer.Int
 	solution *Solution
 	steps    int // about the most digits that recent ones needed
@@ -59,7 +60,10 @@ func (s *System) Factor(ctx context.Context) (bool, error) {
 		s.factors.field = newField(firstPrime)
 	}
 	s.prime = new(big.Int).SetUint64(s.factors.p) // earlier sketches keep theirs
-	s.sides[0].rhs, s.sides[1].rhs, s.hasColumns = nil, nil, false
+	for i := range s.sides {
+		s.sides[i].rhs = nil
+		s.sides[i].program.reset()
+	}
 	err := s.factors.factor(ctx, &s.Rows)
 	return len(s.factors.pivots) == s.Rows.Lines(), err
 }
@@ -85,6 +89,7 @@ func (s *System) Solve(ctx context.Context, b []integer.Int, transposed bool, fo
 			s.carry[i] = word
 		} else {
 			s.rest[i].Set(x.Big())
+			s.long = append(s.long, int32(i))
 		}
 	}
 	solution, err := s.run(ctx, transposed, form, s.feed)
@@ -96,11 +101,14 @@ func (s *System) Solve(ctx context.Context, b []integer.Int, transposed bool, fo
 
 func (s *System) side(transposed bool) (*side, *integer.Matrix) {
 	if !transposed {
+		if len(s.sides[0].program.terms) == 0 {
+			s.factors.compile(&s.sides[0].program)
+		}
 		return &s.sides[0], &s.Rows
 	}
-	if !s.hasColumns {
+	if len(s.sides[1].program.terms) == 0 {
 		s.columns.Transpose(&s.Rows)
-		s.hasColumns = true
+		s.factors.compileTransposed(&s.sides[1].program)
 	}
 	return &s.sides[1], &s.columns
 }
@@ -109,18 +117,14 @@ func (s *System) side(transposed bool) (*side, *integer.Matrix) {
 // next digit of the right-hand side to carry, and sets input to its residue.
 func (s *System) run(ctx context.Context, transposed bool, form Form, feed func()) (*Solution, error) {
 	last, lines := s.side(transposed)
-	solve := s.factors.solve
-	if transposed {
-		solve = s.factors.solveTransposed
-	}
+	x := s.input[len(s.carry):]
 	for step, attempt := 1, 1; ; step++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		s.digits = append(s.digits, make([]uint64, len(s.carry))...)
-		x := s.digits[len(s.digits)-len(s.carry):]
 		feed()
-		solve(x, s.input)
+		last.program.run(&s.factors.field, s.input)
+		s.digits = append(s.digits, x...)
 		s.subtract(lines, x)
 		s.decoder.observe(x)
 		if step < attempt {
@@ -146,52 +150,59 @@ const lightSize = 62
 // start sets the residual to 0, for a right-hand side of so many bits.
 func (s *System) start(lines *integer.Matrix, rhsBits int) {
 	n := lines.Lines()
-	s.digits, s.input, s.carry = s.digits[:0], zeroed(s.input, n), zeroed(s.carry, n)
+	s.digits, s.input, s.carry = s.digits[:0], zeroed(s.input, 2*n), zeroed(s.carry, n)
 	if len(s.rest) < n {
 		s.rest = make([]big.Int, n+n/2)
 	}
-	for i := range n {
+	for _, i := range s.long {
 		s.rest[i].SetInt64(0)
 	}
+	s.long = s.long[:0]
 	s.decoder.start(s.prime, n, lines.MaxSize, rhsBits)
 }
 
 func (s *System) feed() {
-	for i := range s.carry {
+	for _, i := range s.long {
 		if rest := &s.rest[i]; rest.Sign() != 0 {
 			rest.QuoRem(rest, s.prime, &s.digit)
 			s.carry[i] += s.digit.Int64()
 		}
-		s.input[i] = s.factors.residue(s.carry[i])
+	}
+	f, input := &s.factors.field, s.input[:len(s.carry)]
+	for i, carry := range s.carry {
+		input[i] = f.residue(carry)
 	}
 }
 
 // subtract updates the residual for the digits x.
 func (s *System) subtract(lines *integer.Matrix, x []uint64) {
-	f := s.factors.field
-	for i := range x {
+	inverse, start := s.factors.inverse, lines.Start[:len(s.carry)+1]
+	for i, carry := range s.carry {
 		if lines.Size[i] > lightSize {
 			s.carryHeavy(lines, i, x)
 			continue
 		}
 		// The quotient by p is exact and fits in a word, so its low bits suffice.
-		index, word := lines.Line(i)
-		s.carry[i] = int64((uint64(s.carry[i]) - wrappingDot(index, word, x)) * f.inverse)
+		from, to := start[i], start[i+1]
+		if int(to-from) == len(x) {
+			carry -= fullDot(lines.Word[from:to], x)
+		} else {
+			word := lines.Word[from:to]
+			for k, j := range lines.Index[from:to] {
+				carry -= word[k] * int64(x[j])
+			}
+		}
+		s.carry[i] = int64(uint64(carry) * inverse)
 	}
 }
 
+// fullDot returns the low word of an inner product.
+//
 //go:noinline
-func wrappingDot(index []int32, word []int64, x []uint64) (sum uint64) {
-	word = word[:len(index)]
-	if len(index) == len(x) { // a full line, whose indices count up
-		x = x[:len(word)]
-		for k, a := range word {
-			sum += uint64(a) * x[k]
-		}
-		return sum
-	}
-	for k, j := range index {
-		sum += uint64(word[k]) * x[j]
+func fullDot(line []int64, x []uint64) (sum int64) {
+	x = x[:len(line)]
+	for k, a := range line {
+		sum += a * int64(x[k])
 	}
 	return sum
 }

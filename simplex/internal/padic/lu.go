@@ -22,10 +22,9 @@ type pivot struct {
 
 type factors struct {
 	field
-	pivots         []pivot
-	lower, upper   [][]term // by row
-	lowerT, upperT [][]term // their transposes, if transposed
-	transposed     bool
+	pivots       []pivot
+	lower, upper [][]term // by row
+	spare        [][]term // for their transposes
 
 	rowDone, columnDone []bool
 	holders             [][]int32 // for a column, at least the open rows that have an entry in it
@@ -74,7 +73,7 @@ func (f *factors) load(rows *integer.Matrix) {
 	f.rowDone, f.columnDone = zeroed(f.rowDone, n), zeroed(f.columnDone, n)
 	f.count, f.work = zeroed(f.count, n), zeroed(f.work, n)
 	f.pivots, f.thinRows, f.thinCols = f.pivots[:0], f.thinRows[:0], f.thinCols[:0]
-	f.entries, f.transposed = 0, false
+	f.entries = 0
 	for r := range int32(n) {
 		for p := rows.Start[r]; p < rows.Start[r+1]; p++ {
 			if value := f.entry(rows.At(p)); value != 0 {
@@ -256,41 +255,4 @@ func (f *factors) finishDense(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// solve sets x to the solution of Kx = b, and overwrites b.
-func (f *factors) solve(x, b []uint64) {
-	for _, p := range f.pivots {
-		if line := f.lower[p.row]; len(line) > 0 {
-			b[p.row] = f.sub(b[p.row], f.sparseDot(line, b))
-		}
-	}
-	for _, p := range slices.Backward(f.pivots) {
-		x[p.column] = f.mul(f.sub(b[p.row], f.sparseDot(f.upper[p.row], x)), p.inverse)
-	}
-}
-
-// solveTransposed sets y to the solution of yK = c.
-func (f *factors) solveTransposed(y, c []uint64) {
-	if !f.transposed {
-		f.lowerT, f.upperT, f.transposed = transpose(f.lowerT, f.lower), transpose(f.upperT, f.upper), true
-	}
-	for _, p := range f.pivots {
-		y[p.row] = f.mul(f.sub(c[p.column], f.sparseDot(f.upperT[p.column], y)), p.inverse)
-	}
-	for _, p := range slices.Backward(f.pivots) {
-		if line := f.lowerT[p.row]; len(line) > 0 {
-			y[p.row] = f.sub(y[p.row], f.sparseDot(line, y))
-		}
-	}
-}
-
-func transpose(into, lines [][]term) [][]term {
-	into = emptied(into, len(lines))
-	for i, line := range lines {
-		for _, t := range line {
-			into[t.index] = append(into[t.index], term{int32(i), t.value})
-		}
-	}
-	return into
 }

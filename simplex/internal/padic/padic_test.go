@@ -82,7 +82,7 @@ func requireSolves(t *testing.T, r *rand.Rand, matrix rat.Matrix, b rat.Vec, sol
 	var x rat.Vec
 	var c integer.Sparse
 	var dot integer.Int
-	bits := []int{0, 50, 200}[r.IntN(3)]
+	bits := []int{0, 30, 50, 200}[r.IntN(4)]
 	for j, num := range solution.Numerators() {
 		x = append(x, value(num))
 		require.True(t, num.Equal(solution.At(j)))
@@ -97,7 +97,7 @@ func requireSolves(t *testing.T, r *rand.Rand, matrix rat.Matrix, b rat.Vec, sol
 		dot = dot.Add(factor.Mul(num))
 	}
 	require.True(t, matrix.Apply(x).Equal(b.Scale(value(solution.Den))))
-	require.True(t, dot.Equal(solution.Dot(c, new(integer.Sum))))
+	require.True(t, dot.Equal(solution.Dot(c, new(Memory))))
 }
 
 // Entries of 50 and 60 bits lie on either side of the limit for combining digits.

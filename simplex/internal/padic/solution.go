@@ -42,11 +42,13 @@ func (s *Solution) Numerators() []integer.Int {
 }
 
 // At returns one numerator.
-func (s *Solution) At(j int) integer.Int {
+func (s *Solution) At(j int) integer.Int { return s.at(new(residues), j) }
+
+func (s *Solution) at(r *residues, j int) integer.Int {
 	if s.Heads == nil {
 		return s.num[j]
 	}
-	return integer.Adopt(s.decode(new(residues), j))
+	return integer.Copy(s.decode(r, j))
 }
 
 func (s *Solution) decode(r *residues, j int) *big.Int {
@@ -63,22 +65,33 @@ func (s *Solution) Sign(j int) int {
 
 // Dot returns the inner product of the numerators and c. A sketch combines the
 // digits and decodes once, if the result must be below half the modulus.
-func (s *Solution) Dot(c integer.Sparse, sum *integer.Sum) integer.Int {
+func (s *Solution) Dot(c integer.Sparse, m *Memory) integer.Int {
 	size := integer.MaxBitLen(c.Value) + integer.Of(int64(len(c.Value))).BitLen()
-	if s.Heads == nil || s.bits+size+2 > s.modulus.BitLen() {
+	if s.Heads == nil || size > lightSize || s.bits+size+2 > s.modulus.BitLen() {
 		for k, j := range c.Index {
-			sum.AddProduct(c.Value[k], s.At(int(j)))
+			m.sum.AddProduct(c.Value[k], s.at(&m.residues, int(j)))
 		}
-		return sum.Take()
+		return m.sum.Take()
 	}
-	var r residues
+	m.index, m.words = m.index[:0], m.words[:0]
+	for k, j := range c.Index {
+		word, _ := c.Value[k].Word()
+		m.index, m.words = append(m.index, j*int32(s.steps)), append(m.words, word)
+	}
+	x := m.value.SetInt64(0)
 	for step := s.steps - 1; step >= 0; step-- {
-		for k, j := range c.Index {
-			sum.AddProduct(c.Value[k], integer.Of(int64(s.digits[int(j)*s.steps+step])))
-		}
-		sum.MoveTo(r.value.Mul(r.t.Set(&r.value), s.prime))
+		hi, lo := integer.WideDot(m.index, m.words, s.digits[step:])
+		x.Add(m.u.Mul(x, s.prime), integer.SetWide(&m.t, hi, lo))
 	}
-	return integer.Adopt(r.multiply(&r.value, s.Den.Big(), s.modulus))
+	return integer.Copy(m.multiply(x, s.Den.Big(), s.modulus))
+}
+
+// A Memory spares Dot its allocations. The zero value is ready.
+type Memory struct {
+	residues
+	sum   integer.Sum
+	index []int32
+	words []int64
 }
 
 // residues is the memory for arithmetic modulo a power of the prime.

@@ -44,7 +44,7 @@ func (s *System) SolveWeighted(ctx context.Context, weights []integer.Int, c *in
 // feedWeighted leaves only the low word of each sum in carry, which is all that
 // subtract reads.
 func (s *System) feedWeighted() {
-	w, f, nonzero := &s.weighted, s.factors.field, false
+	w, f, nonzero := &s.weighted, &s.factors.field, false
 	for k := range w.rests {
 		w.rests[k].QuoRem(&w.rests[k], s.prime, &s.digit)
 		w.digits[k], nonzero = s.digit.Int64(), nonzero || s.digit.Sign() != 0
