@@ -88,4 +88,3 @@ func appendChanges(changed, previous, next rat.Sparse) rat.Sparse {
 	}
 	return changed
 }
-

@@ -44,6 +44,9 @@ func (v Vec) Primitive() IntVec {
 		num, den := x.parts(&spare)
 		long[i].Mul(num, g.Quo(common, den))
 	}
+	if len(v) > 0 && v[0].Equal(Int(1)) { // a prime of the common denominator misses some entry
+		return packLong(long)
+	}
 	scratch := scratchPool.Get().(*longScratch)
 	defer scratchPool.Put(scratch)
 	return scratch.primitive(long)

@@ -2,12 +2,14 @@ package simplex
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/exactvlp/exactvlp/rat"
+	"github.com/exactvlp/exactvlp/simplex/internal/basis"
 )
 
 func numbers(texts ...string) rat.Vec {
@@ -185,4 +187,49 @@ func TestRefinementMendsTinyErrors(t *testing.T) {
 		}
 	}
 	require.Greater(t, refined, 4)
+}
+
+// hairs returns 0 and distances on either side of what floating point, and the
+// leading bits of a long solution, can tell.
+func hairs() (list rat.Vec) {
+	for _, text := range []string{"1e-10", "1e-11", "1e-12", "1e-13", "1e-14", "1e-15", "1e-40"} {
+		list = append(list, rat.MustParse(text), rat.MustParse("-"+text))
+	}
+	return append(list, rat.Rat{})
+}
+
+// A bound is moved to within a hair of the long optimal point, or a cost to within
+// a hair of a tie. The witnesses are checked by plain arithmetic.
+func TestNearTiesOfLongSolutions(t *testing.T) {
+	for seed := range 2 {
+		g := newGenerator(seed)
+		p, w := g.decimals(30, 45, 1, 0.6), rat.Ints(1)
+		s := solver(t, p, Options{})
+		optimum := minimize(t, s, p, w)
+		x, state := optimum.Point(), s.Basis().state
+		require.Greater(t, denominatorBits(x), 110, "too short to stay in base p")
+		column, row := slices.Index(state, basis.Basic), slices.Index(state[len(x):], basis.Basic)
+		resting := slices.Index(state, basis.Lower)
+		reducedCost := p.Objectives[0].Dense(len(x))[resting]
+		for _, e := range optimum.Multipliers() {
+			reducedCost = reducedCost.Sub(e.Value.Mul(p.Rows[e.Index].Dense(len(x))[resting]))
+		}
+		for _, hair := range hairs() {
+			for _, side := range []func(rat.Rat) rat.Interval{rat.AtLeast, rat.AtMost} {
+				tight := p
+				tight.ColumnBounds = slices.Clone(p.ColumnBounds)
+				tight.ColumnBounds[column] = side(x[column].Add(hair))
+				minimize(t, solver(t, tight, Options{}), tight, w)
+
+				tight = p
+				tight.RowBounds = slices.Clone(p.RowBounds)
+				tight.RowBounds[row] = side(apply(p.Rows, x)[row].Add(hair))
+				minimize(t, solver(t, tight, Options{}), tight, w)
+			}
+			tied := p
+			tied.Objectives = []rat.Sparse{p.Objectives[0], {{Index: resting, Value: rat.Int(1)}}}
+			r := minimize(t, solver(t, tied, Options{}), tied, rat.Vec{rat.Int(1), hair.Sub(reducedCost)})
+			require.Equal(t, hair.Sign() < 0, r.Value.Cmp(optimum.Value) < 0)
+		}
+	}
 }

@@ -122,3 +122,46 @@ func TestProductAgreesWithPlainSums(t *testing.T) {
 		}
 	}
 }
+
+// Each head errs as far as it may, and in the direction that hides the sign of the line.
+func TestRoughProductAgreesWithPlainSums(t *testing.T) {
+	const shift, width = 70, 4
+	r := rand.New(rand.NewPCG(4, 1))
+	decided := 0
+	for round := range 4000 {
+		a := 1 + r.Int64N(1<<[]int{3, 20, 40}[round%3])
+		var m, transposed Matrix
+		var rough Sparse
+		var want Int
+		m.Reset(width)
+		base, lean := r.Int64N(1<<r.IntN(55)), 1-2*r.Int64N(2)
+		for j := range int32(width) {
+			sign := int64(1 - 2*(j%2))
+			head := base + r.Int64N(1<<r.IntN(9))
+			m.Append(j, Of(sign*a))
+			rough.Append(j, Of(head))
+			want = want.Add(Of(head + 3*sign*lean).Lsh(shift).Sub(Of(sign * lean)).Mul(Of(sign * a)))
+		}
+		m.EndLine()
+		transposed.Transpose(&m)
+		p, asked := NewProduct(&m, &transposed), false
+		p.SetRough(rough, shift, func(int) Int { asked = true; return want })
+		require.Equal(t, want.Sign(), p.Sign(0))
+		if !asked {
+			decided++
+		}
+		off := Of(r.Int64N(32*a) - 16*a).Lsh(shift)
+		require.Equal(t, -off.Sign(), p.Cmp(0, Frac{want.Add(off), Of(1).Lsh(120)}, Of(1).Lsh(120)))
+		same(t, want.Big(), p.At(0))
+	}
+	require.Greater(t, decided, 500)
+}
+
+func TestSetWide(t *testing.T) {
+	for _, hi := range []int64{math.MinInt64, -2, -1, 0, 1, math.MaxInt64} {
+		for _, lo := range []uint64{0, 1, 1 << 63, math.MaxUint64} {
+			want := new(big.Int).Lsh(big.NewInt(hi), 64)
+			require.Zero(t, want.Add(want, new(big.Int).SetUint64(lo)).Cmp(SetWide(big.NewInt(-7), hi, lo)))
+		}
+	}
+}

@@ -140,7 +140,7 @@ func (s *System) run(ctx context.Context, transposed bool, form Form, feed func(
 		if len(lines.Index) < 8*step {
 			stride = step / 2
 		}
-		attempt = max(step+1+stride, min(last.steps, 8*step))
+		attempt = max(step+1+stride, min(last.steps, 48*step))
 	}
 }
 
