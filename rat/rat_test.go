@@ -150,3 +150,14 @@ func TestInterval(t *testing.T) {
 	assert.False(t, rat.Exactly(rat.Int(1)).IsEmpty())
 	assert.Equal(t, "(-inf, 0]", rat.AtMost(rat.Int(7)).Recession().String())
 }
+
+func TestLongNumbersParseAsInBig(t *testing.T) {
+	digits := strings.Repeat("9070000000000000000000012345678", 4)
+	for n := 2; n < len(digits); n++ {
+		for _, text := range []string{digits[:n], "-" + digits[:n/2] + "." + digits[n/2:n], digits[:n] + "/" + digits[2:n+1]} {
+			want, ok := new(big.Rat).SetString(text)
+			require.True(t, ok)
+			require.Equal(t, want.RatString(), rat.MustParse(text).String())
+		}
+	}
+}

@@ -128,17 +128,28 @@ func cutDigits(s string) (digits, rest string) {
 
 // fromDigits returns the integer spelled by the digits of a, then those of b.
 func fromDigits(a, b string) Rat {
-	if len(a)+len(b) > wordDigits {
-		n, _ := new(big.Int).SetString(a+b, 10)
-		return FromBigInt(n)
+	if len(a)+len(b) <= wordDigits {
+		return Int(appendDigits(appendDigits(0, a), b))
 	}
-	var n int64
-	for _, part := range [...]string{a, b} {
-		for i := range len(part) {
-			n = n*10 + int64(part[i]-'0')
-		}
+	// A word at a time is several times faster than big.Int.SetString.
+	digits := a + b
+	head := len(digits) % wordDigits
+	var base, word, product big.Int
+	base.SetInt64(wordBase)
+	n := big.NewInt(appendDigits(0, digits[:head]))
+	for rest := digits[head:]; rest != ""; rest = rest[wordDigits:] {
+		n.Add(product.Mul(n, &base), word.SetInt64(appendDigits(0, rest[:wordDigits])))
 	}
-	return Int(n)
+	return FromBigInt(n)
+}
+
+const wordBase = 1e18 // 10^wordDigits
+
+func appendDigits(n int64, digits string) int64 {
+	for i := range len(digits) {
+		n = n*10 + int64(digits[i]-'0')
+	}
+	return n
 }
 
 func powerOfTen(exponent int) Rat {
