@@ -102,7 +102,8 @@ func (e *Engine) prove(priced Vector, den integer.Int, solved bool) *Proof {
 			factors.Append(i, factor)
 		}
 	}
-	return &Proof{Y: y, Den: den, Bound: integer.Frac{Num: priced.dot(*factors, &e.dots), Den: den.Mul(common)}}
+	bound := priced.dot(factors.Index, func(k int) integer.Int { return factors.Value[k] }, &e.dots)
+	return &Proof{Y: y, Den: den, Bound: integer.Frac{Num: bound, Den: den.Mul(common)}}
 }
 
 // Proof returns what the multipliers of the basis prove for the cost W·C, or nil

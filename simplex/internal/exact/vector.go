@@ -60,7 +60,7 @@ func (v Vector) below(index int) Vector {
 
 // At returns one entry of a vector whose indices increase.
 func (v Vector) At(index int) integer.Int {
-	return v.dot(integer.Sparse{Index: []int32{int32(index)}, Value: []integer.Int{integer.Of(1)}}, new(dotMemory))
+	return v.dot([]int32{int32(index)}, func(int) integer.Int { return integer.Of(1) }, new(dotMemory))
 }
 
 // signs yields the indices in order, those of a sketch first, with their signs.
@@ -80,23 +80,24 @@ func (v Vector) signs() iter.Seq2[int32, int] {
 }
 
 type dotMemory struct {
-	sum         integer.Sum
-	sketch      padic.Memory
-	line, terms integer.Sparse
+	sum    integer.Sum
+	sketch padic.Memory
+	terms  integer.Sparse
 }
 
-// dot returns the inner product with c. The indices of both must increase.
-func (v Vector) dot(c integer.Sparse, m *dotMemory) integer.Int {
-	for a, b := range matches(v.known.Index, c.Index) {
-		m.sum.AddProduct(v.known.Value[a], c.Value[b])
+// dot returns the inner product with the vector that has value(k) at index[k].
+// The indices of both must increase.
+func (v Vector) dot(index []int32, value func(k int) integer.Int, m *dotMemory) integer.Int {
+	for a, b := range matches(v.known.Index, index) {
+		m.sum.AddProduct(v.known.Value[a], value(b))
 	}
 	known := m.sum.Take()
 	if v.sketch == nil {
 		return known
 	}
 	m.terms.Reset()
-	for a, b := range matches(v.index, c.Index) {
-		m.terms.Append(int32(a), c.Value[b])
+	for a, b := range matches(v.index, index) {
+		m.terms.Append(int32(a), value(b))
 	}
 	return v.sketch.Dot(m.terms, &m.sketch).Add(known.Mul(v.sketch.Den))
 }
@@ -137,10 +138,7 @@ func (e *Engine) multiply(product *integer.Product, lines *integer.Matrix, v Vec
 		e.rough.Append(v.known.Index[k], head)
 	}
 	product.SetRough(e.rough, v.sketch.Shift, func(line int) integer.Int {
-		e.dots.line.Reset()
-		for p := lines.Start[line]; p < lines.Start[line+1]; p++ {
-			e.dots.line.Append(lines.Index[p], lines.At(p))
-		}
-		return v.dot(e.dots.line, &e.dots)
+		index, _ := lines.Line(line)
+		return v.dot(index, func(k int) integer.Int { return lines.At(lines.Start[line] + int32(k)) }, &e.dots)
 	})
 }

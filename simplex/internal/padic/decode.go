@@ -18,9 +18,11 @@ import (
 
 type decoder struct {
 	prime               *big.Int
-	n                   int
+	n, steps            int
 	matrixBits, rhsBits int
-	modulus, probe      big.Int
+	powers              []*big.Int // of the prime, as far as they have been kept; never changed
+	modulus             *big.Int
+	probe               big.Int
 	thorough            bool // a short cut has failed, so take all digits and the largest quotient
 	needed              int  // an estimate of the digits that the last success took
 
@@ -30,8 +32,11 @@ type decoder struct {
 }
 
 func (d *decoder) start(prime *big.Int, n, matrixBits, rhsBits int) {
+	if d.prime == nil || d.prime.Cmp(prime) != 0 {
+		d.powers = []*big.Int{big.NewInt(1)}
+	}
 	d.prime, d.n, d.matrixBits, d.rhsBits, d.thorough = prime, n, matrixBits, rhsBits, false
-	d.modulus.SetInt64(1)
+	d.modulus, d.steps = d.powers[0], 0
 	d.probe.SetInt64(0)
 }
 
@@ -43,29 +48,43 @@ func (d *decoder) observe(x []uint64) {
 		lo, carry = bits.Add64(lo, l, 0)
 		hi, _ = bits.Add64(hi, h, carry)
 	}
-	d.probe.Add(&d.probe, d.t.Mul(integer.SetWide(&d.u, int64(hi), lo), &d.modulus))
-	d.modulus.Set(d.t.Mul(&d.modulus, d.prime))
+	d.probe.Add(&d.probe, d.t.Mul(integer.SetWide(&d.u, int64(hi), lo), d.modulus))
+	if d.steps++; d.steps < len(d.powers) {
+		d.modulus = d.powers[d.steps]
+	} else if d.modulus = new(big.Int).Mul(d.modulus, d.prime); d.steps < keptPowers {
+		d.powers = append(d.powers, d.modulus)
+	}
+}
+
+// keptPowers bounds the memory of the powers, which grows with its square.
+const keptPowers = 256
+
+func (d *decoder) power(exponent int) *big.Int {
+	if exponent < len(d.powers) {
+		return d.powers[exponent]
+	}
+	return new(big.Int).Exp(d.prime, big.NewInt(int64(exponent)), nil)
 }
 
 // decode returns the solution, or nil if the digits do not yet prove one.
 func (d *decoder) decode(ctx context.Context, digits []uint64, form Form) *Solution {
-	steps := len(digits) / d.n
+	steps := d.steps
 	if d.modulus.BitLen() < d.rhsBits+2 {
 		return nil
 	}
-	numBits, den := d.euclid.fraction(ctx, &d.modulus, d.t.Mod(&d.probe, &d.modulus), d.thorough)
+	numBits, den := d.euclid.fraction(ctx, d.modulus, d.t.Mod(&d.probe, d.modulus), d.thorough)
 	if den == nil {
 		return nil
 	}
 	defer func() { d.thorough = true }()
-	if !d.proves(&d.modulus, numBits, den) {
+	if !d.proves(d.modulus, numBits, den) {
 		return nil
 	}
 	d.needed = (numBits+max(den.BitLen()+gapBits, d.matrixBits))/62 + 1
 	// With the denominator known, the digits need only cover the numerators.
-	modulus := &d.modulus
+	modulus := d.modulus
 	if enough := (max(numBits+d.matrixBits, den.BitLen()+d.rhsBits)+2*gapBits)/62 + 1; enough < steps && !d.thorough {
-		steps, modulus = enough, new(big.Int).Exp(d.prime, big.NewInt(int64(enough)), nil)
+		steps, modulus = enough, d.power(enough)
 	}
 	if form == Sketched && !d.thorough && d.worthSketching(steps, numBits) {
 		return d.sketch(ctx, digits[:steps*d.n], modulus, den, numBits)

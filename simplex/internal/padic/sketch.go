@@ -38,7 +38,7 @@ func (d *decoder) worthSketching(steps, numBits int) bool {
 func (d *decoder) sketch(ctx context.Context, digits []uint64, modulus, den *big.Int, numBits int) *Solution {
 	s := &Solution{
 		Heads: make([]int64, d.n), Shift: numBits - headBits,
-		digits: make([]uint64, len(digits)), steps: len(digits) / d.n, prime: d.prime, modulus: new(big.Int).Set(modulus),
+		digits: make([]uint64, len(digits)), steps: len(digits) / d.n, prime: d.prime, modulus: modulus,
 	}
 	for j := range d.n {
 		for k := range s.steps {
