@@ -53,7 +53,7 @@ func runTestSuites(t *testing.T, suites ...suite) (string, error) {
 		t.Skip("go is not on PATH")
 	}
 	var out strings.Builder
-	s := settings{corpus: t.TempDir(), match: regexp.MustCompile(""), repeat: 1, long: time.Hour, suites: suites}
+	s := settings{corpus: t.TempDir(), match: regexp.MustCompile(""), repeat: 1, budget: time.Hour, long: time.Hour, suites: suites}
 	b := &bench{settings: s, out: &out, log: io.Discard, trials: map[string]*trial{}}
 	err := b.runSuites(t.Context())
 	return regexp.MustCompile(` +`).ReplaceAllString(out.String(), " "), err
@@ -156,7 +156,7 @@ func TestRealPeersAgree(t *testing.T) {
 
 func TestCancellingEndsTheProcess(t *testing.T) {
 	c := pretender(t, "slow", "hang", "")
-	b := &bench{self: c.program, log: io.Discard}
+	b := &bench{settings: settings{budget: time.Hour}, self: c.program, log: io.Discard}
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
 	_, err := b.race(ctx, t.TempDir(), []contender{c}, time.Hour, 1)

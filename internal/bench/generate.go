@@ -108,6 +108,24 @@ func randomMOLP(s shape) *model.Problem {
 	return p
 }
 
+// randomCovering returns "minimise Px subject to Bx ≥ b, x ≥ 0" in three-digit
+// decimals, with P and B in (0, 1) and b in [1, 3]. Its bases are large and
+// sparse, which is the worst case for exact numbers beside floating point.
+func randomCovering(s shape) *model.Problem {
+	p := randomMOLP(s)
+	d := newDice(s.rows, s.columns, s.conflict)
+	for i := range p.RowBounds {
+		p.RowBounds[i] = rat.AtLeast(rat.Frac(d.between(1000, 3000), 1000))
+	}
+	own := int64(998 * s.conflict / 100)
+	common := d.vector(s.columns, 1, 999-own, 1000)
+	for k := range p.Objectives {
+		p.Objectives[k] = common.Add(d.vector(s.columns, 0, own, 1000)).Sparse()
+	}
+	p.ColumnBounds = slices.Repeat([]rat.Interval{rat.AtLeast(rat.Rat{})}, s.columns)
+	return p
+}
+
 // randomVLP returns a small problem whose ordering cone has the given number of
 // inequalities. For one number of objectives, only the cone varies.
 //

@@ -21,20 +21,22 @@ func TestZonotopeIsThePapersExample(t *testing.T) {
 	}
 }
 
-func TestRandomMOLPHasItsShape(t *testing.T) {
+func TestRandomMOLPsHaveTheirShape(t *testing.T) {
 	s := shape{objectives: 3, rows: 100, columns: 200, density: 5, conflict: 30}
-	p := randomMOLP(s)
-	require.NoError(t, p.Validate())
-	assert.Equal(t, p.Digest(), randomMOLP(s).Digest())
-	assert.Equal(t, []int{3, 100, 200}, []int{len(p.Objectives), len(p.Rows), len(p.ColumnBounds)})
-	entries := 0
-	for _, row := range p.Rows {
-		entries += len(row)
-	}
-	assert.InDelta(t, 1000, entries, 150)
-	for _, row := range append(p.Rows, p.Objectives...) {
-		for _, e := range row {
-			require.True(t, e.Value.Mul(rat.Int(1000)).IsInt() && e.Value.Abs().Cmp(rat.Int(1)) < 0, e.Value)
+	for _, generate := range []func(shape) *model.Problem{randomMOLP, randomCovering} {
+		p := generate(s)
+		require.NoError(t, p.Validate())
+		assert.Equal(t, p.Digest(), generate(s).Digest())
+		assert.Equal(t, []int{3, 100, 200}, []int{len(p.Objectives), len(p.Rows), len(p.ColumnBounds)})
+		entries := 0
+		for _, row := range p.Rows {
+			entries += len(row)
+		}
+		assert.InDelta(t, 1000, entries, 150)
+		for _, row := range append(p.Rows, p.Objectives...) {
+			for _, e := range row {
+				require.True(t, e.Value.Mul(rat.Int(1000)).IsInt() && e.Value.Abs().Cmp(rat.Int(1)) < 0, e.Value)
+			}
 		}
 	}
 }

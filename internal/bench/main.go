@@ -30,7 +30,7 @@ import (
 type settings struct {
 	corpus, exactvlp, keep     string
 	match                      *regexp.Regexp
-	limit, long                time.Duration
+	limit, long, budget        time.Duration
 	repeat                     int
 	skipPeers, skipVerify, cpu bool
 	suites                     []suite
@@ -87,6 +87,7 @@ func parseFlags(args []string, log io.Writer) (settings, error) {
 	f.DurationVar(&s.limit, "limit", 0, "time limit of each run (default: the suite's own)")
 	f.DurationVar(&s.long, "long", 5*time.Second, "the threads suite takes the runs that last longer than this")
 	f.IntVar(&s.repeat, "repeat", 5, "most runs of one program on one instance; the best counts")
+	f.DurationVar(&s.budget, "budget", 3*time.Second, "a program that has used this much time on an instance is not run again")
 	f.BoolVar(&s.skipPeers, "skip-peers", false, "run no other solver")
 	f.BoolVar(&s.skipVerify, "skip-verify", false, "make and verify no certificates")
 	f.BoolVar(&s.cpu, "cpu", false, "also show CPU times and their ratios, for a busy machine")
@@ -102,8 +103,8 @@ func parseFlags(args []string, log io.Writer) (settings, error) {
 	if err := f.Parse(args); err != nil {
 		return s, err
 	}
-	if s.repeat < 1 || s.limit < 0 || s.long <= 0 {
-		return s, errors.New("-repeat, -limit and -long must be positive")
+	if s.repeat < 1 || s.limit < 0 || s.long <= 0 || s.budget <= 0 {
+		return s, errors.New("-repeat, -budget, -limit and -long must be positive")
 	}
 	for _, name := range f.Args() {
 		i := slices.IndexFunc(all, func(u suite) bool { return u.name == name })

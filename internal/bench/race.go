@@ -14,9 +14,6 @@ import (
 	"time"
 )
 
-// repeatBudget is the time after which a program is not run again.
-const repeatBudget = 3 * time.Second
-
 // A contender is one way to run one program on an instance.
 type contender struct {
 	name    string // of its column; contenders that share one are alternatives
@@ -74,7 +71,7 @@ func (b *bench) race(ctx context.Context, dir string, contenders []contender, li
 	}
 	for range rounds {
 		for _, e := range entries {
-			if e.spent >= min(repeatBudget, limit) || e.Failure != "" {
+			if e.spent >= min(b.budget, limit) || e.Failure != "" {
 				continue
 			}
 			if err := b.runOnce(ctx, dir, e, e.allowance(entries, limit)); err != nil {

@@ -43,7 +43,8 @@ func allSuites() []suite {
 		},
 		{
 			"molp", "Bensolve's ex10 and random MOLPs",
-			"Random problems are named objectives-rows-columns, and have three-digit decimals. A sparse matrix is 5% full. " +
+			"Random problems are named objectives-rows-columns, and have three-digit decimals. A sparse matrix is 5% full, " +
+				"and that of a covering problem has 4 to 6 entries in a row. " +
 				"With c100 the objectives are independent; with c20, a fifth of each is its own and the rest is common.",
 			2 * time.Minute, molps,
 			[]target{largestRatio(0.3).on("ex10"), largestRatio(2).on("random")},
@@ -161,6 +162,10 @@ func molps() []*instance {
 		kind := map[int]string{dense: "dense", sparse: "sparse"}[s.density]
 		list = append(list, solving(fmt.Sprintf("random-%s-%d-%d-%d-c%d", kind, s.objectives, s.rows, s.columns, s.conflict),
 			fromProblem(func() *model.Problem { return randomMOLP(s) })))
+	}
+	for _, s := range []shape{{2, 200, 200, 2, 100}, {3, 50, 50, 10, 100}, {3, 200, 200, 3, 20}, {4, 100, 100, 5, 15}, {5, 50, 50, 10, 20}} {
+		list = append(list, solving(fmt.Sprintf("random-covering-%d-%d-%d-c%d", s.objectives, s.rows, s.columns, s.conflict),
+			fromProblem(func() *model.Problem { return randomCovering(s) })))
 	}
 	for _, in := range list {
 		in.rivals = floatingPeers(in.source, nil)
