@@ -22,13 +22,14 @@ const floatDigits = 17
 func WriteRows(w io.Writer, rows iter.Seq2[int, rat.Vec], digits int) error {
 	out, next, early := text.NewWriter(w), 0, map[int]string{}
 	var line []byte
+	speller := speller{digits: digits, known: map[[2]int64]string{}}
 	for i, row := range rows {
 		line = line[:0]
 		for k, x := range row {
 			if k > 0 {
 				line = append(line, ' ')
 			}
-			line = appendNumber(line, x, digits)
+			line = speller.append(line, x)
 		}
 		for early[i] = string(line) + "\n"; early[next] != ""; next++ {
 			out.String(early[next])
@@ -41,17 +42,41 @@ func WriteRows(w io.Writer, rows iter.Seq2[int, rat.Vec], digits int) error {
 	return out.Flush()
 }
 
-func appendNumber(line []byte, x rat.Rat, digits int) []byte {
+// A speller remembers short fractions, which tend to repeat, and
+// cost far more to round than to look up.
+type speller struct {
+	digits int
+	known  map[[2]int64]string
+}
+
+const maxKnown = 1 << 14
+
+func (s speller) append(line []byte, x rat.Rat) []byte {
+	num, den, short := x.Words()
 	switch {
-	case digits > 0:
-		return append(line, x.Decimal(digits)...)
-	case x.IsInt():
+	case s.digits <= 0 && x.IsInt():
 		return x.Append(line)
+	case !short:
+		return append(line, s.spell(x)...)
+	}
+	spelling, ok := s.known[[2]int64{num, den}]
+	if !ok {
+		if spelling = s.spell(x); len(s.known) == maxKnown {
+			clear(s.known)
+		}
+		s.known[[2]int64{num, den}] = spelling
+	}
+	return append(line, spelling...)
+}
+
+func (s speller) spell(x rat.Rat) string {
+	if s.digits > 0 {
+		return x.Decimal(s.digits)
 	}
 	if _, ends := x.Big().FloatPrec(); ends {
-		return append(line, decimal.String(x)...)
+		return decimal.String(x)
 	}
-	return append(line, x.Decimal(floatDigits)...)
+	return x.Decimal(floatDigits)
 }
 
 // WriteLists writes an adjacency or incidence list: a line of row numbers, which
