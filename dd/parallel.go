@@ -25,15 +25,16 @@ const (
 // A loop hands out its items in chunks.
 type loop struct {
 	work       func(w *worker, lo, hi int)
+	ended      func() error // of the loop's own context: helpers outlive a loop
 	n, size    int64
 	next, done atomic.Int64
 }
 
 // share works on the loop until all its chunks are claimed.
-func (l *loop) share(ctx context.Context, w *worker) {
+func (l *loop) share(w *worker) {
 	for lo := l.next.Add(l.size) - l.size; lo < l.n; lo = l.next.Add(l.size) - l.size {
 		hi := min(lo+l.size, l.n)
-		if ctx.Err() == nil {
+		if l.ended() == nil {
 			l.work(w, int(lo), int(hi))
 		}
 		l.done.Add(hi - lo)
@@ -46,9 +47,9 @@ type crew struct {
 	helpers int
 }
 
-func (crew *crew) help(ctx context.Context, w *worker) {
+func (crew *crew) help(w *worker) {
 	for l := crew.current.Load(); l != nil; l = crew.current.Load() {
-		l.share(ctx, w)
+		l.share(w)
 		spinWhile(func() bool { return crew.current.Load() == l })
 	}
 }
@@ -83,11 +84,11 @@ func (t *team) inChunks(ctx context.Context, n, cost int, work func(w *worker, l
 	if t.crew == nil {
 		t.crew = new(crew)
 	}
-	l := &loop{work: work, n: int64(n), size: int64(max(size, min(n/64/t.threads, 64*size)))}
+	l := &loop{work: work, ended: ctx.Err, n: int64(n), size: int64(max(size, min(n/64/t.threads, 64*size)))}
 	for t.crew.current.Store(l); t.crew.helpers < helpers; t.crew.helpers++ {
-		go t.crew.help(ctx, t.worker(t.crew.helpers+1))
+		go t.crew.help(t.worker(t.crew.helpers + 1))
 	}
-	l.share(ctx, t.worker(0))
+	l.share(t.worker(0))
 	spinWhile(func() bool { return l.done.Load() < l.n })
 	return ctx.Err()
 }
