@@ -11,9 +11,9 @@ import (
 )
 
 // With several threads, each runs the loop of settleRays. They take turns at the
-// cone, under one lock, and solve their linear programs at the same time. An
-// answer stays true when its ray is cut off meanwhile, so a race costs only time.
-// Three rules keep that cost low.
+// cone, under one lock, and solve their linear programs and prepare their cuts at
+// the same time. An answer is dropped if its ray has been cut off meanwhile, so a
+// race costs only time. Three rules keep that cost low.
 //
 //   - A worker whose programs are short takes several questions in a turn, each
 //     from another lane, so that they seldom cut each other off.
@@ -34,7 +34,7 @@ const (
 	highRisk = 0.15
 )
 
-// A worker is one thread's oracle, and the questions that it has taken.
+// A worker is one thread's oracle, and the questions that it has taken with their answers.
 type worker struct {
 	oracle  *oracle
 	pending []question
