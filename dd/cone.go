@@ -33,6 +33,7 @@ type Cone struct {
 
 	split       split      // the memory and the threads of a step
 	spareSplits *sync.Pool // for Prepare
+	restores    int        // how often the state was replaced, which gives the handles new meanings
 }
 
 // A ray lives in a slot, which is reused after the ray is cut off.

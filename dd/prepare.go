@@ -2,6 +2,7 @@ package dd
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 
@@ -17,6 +18,7 @@ import (
 // A Step is a cut that has been worked out and not yet made.
 type Step struct {
 	cone     *Cone
+	restores int
 	row      rat.IntVec
 	violated Ray
 
@@ -32,6 +34,7 @@ type Step struct {
 func (c *Cone) Prepare(ctx context.Context, row rat.IntVec, violated Ray, lock sync.Locker) *Step {
 	step := &Step{cone: c, row: row, violated: violated}
 	lock.Lock()
+	step.restores = c.restores
 	s := c.spareSplits.Get().(*split)
 	defer c.spareSplits.Put(s)
 	ends := step.explore(ctx, s)
@@ -70,7 +73,11 @@ func (step *Step) explore(ctx context.Context, s *split) [][2]rat.IntVec {
 // Commit is [Cone.Cut] with the row and the ray of a step. It repeats the work
 // of [Cone.Prepare] only if other cuts have changed that part of the cone since.
 func (c *Cone) Commit(ctx context.Context, step *Step) ([]Ray, error) {
-	fits := step.cone == c && len(step.seen) > 0 && !slices.ContainsFunc(step.seen, func(r Ray) bool { return !c.holds(r) })
+	if step == nil {
+		return nil, errors.New("there is no step to commit")
+	}
+	fits := step.cone == c && step.restores == c.restores && len(step.seen) > 0 &&
+		!slices.ContainsFunc(step.seen, func(r Ray) bool { return !c.holds(r) })
 	if !fits || ctx.Err() != nil || c.incidencesOf(step.removed) != step.incidences {
 		return c.Cut(ctx, step.row, step.violated)
 	}

@@ -102,9 +102,31 @@ func TestUnfitSteps(t *testing.T) {
 	require.ErrorIs(t, err, context.Canceled)
 	_, err = cone.Commit(t.Context(), cone.Prepare(t.Context(), rat.Ints(1, 2, 3).Primitive(), up, new(sync.Mutex)))
 	require.ErrorContains(t, err, "does not cut")
+	_, err = cone.Commit(t.Context(), nil)
+	require.ErrorContains(t, err, "no step")
 	_, err = cone.Commit(t.Context(), unfinished)
 	require.NoError(t, err)
 	assert.Equal(t, []string{fmt.Sprint(rat.Ints(1, 0)), fmt.Sprint(rat.Ints(1, 1))}, tightRows(t, cone))
 	_, err = cone.Commit(t.Context(), twice)
 	require.ErrorContains(t, err, "does not cut")
+}
+
+// The restored cone has the rays (1, 2) and (0, 1) under the handles of the
+// quadrant's, and nothing of it but 0 survives the row.
+func TestAStepDoesNotOutliveItsState(t *testing.T) {
+	cone, up := quadrant(t)
+	step := cone.Prepare(t.Context(), rat.Ints(1, -1).Primitive(), up, new(sync.Mutex))
+	other := dd.NewCone(2, 1)
+	for _, row := range rat.IntMatrix([][]int64{{1, 0}, {-2, 1}}) {
+		_, err := other.Add(t.Context(), row.Primitive())
+		require.NoError(t, err)
+	}
+	saved, err := other.MarshalBinary()
+	require.NoError(t, err)
+	require.NoError(t, cone.UnmarshalBinary(saved))
+	for _, c := range []*dd.Cone{other, cone} {
+		_, err = c.Commit(t.Context(), step)
+		require.NoError(t, err)
+		assert.Zero(t, c.NumRays())
+	}
 }

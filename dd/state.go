@@ -58,7 +58,8 @@ func (c *Cone) UnmarshalBinary(data []byte) error {
 		return errState
 	}
 	restored := Cone{
-		dim: c.dim, split: split{team: team{threads: c.split.threads}}, spareSplits: c.spareSplits, rows: saved.Rows, equations: saved.Equations, lines: saved.Lines,
+		dim: c.dim, split: split{team: team{threads: c.split.threads}}, spareSplits: c.spareSplits, restores: c.restores + 1,
+		rows: saved.Rows, equations: saved.Equations, lines: saved.Lines,
 		rays: make([]ray, len(saved.Generations)), free: saved.Free,
 	}
 	var free []int32
