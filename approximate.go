@@ -23,5 +23,5 @@ func approximate(ctx context.Context, p *model.Problem, o Options) (*model.Resul
 	if err != nil {
 		return result, err
 	}
-	return withInfeasibility(ctx, p, result, o)
+	return withReasons(ctx, p, result, o)
 }

@@ -67,7 +67,7 @@ func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o
 	if from == model.ByGenerators {
 		return result, nil
 	}
-	return withInfeasibility(ctx, problem, result, o)
+	return withReasons(ctx, problem, result, o)
 }
 
 // onlyOtherIsFilled recognises a caller who has named the wrong description. The

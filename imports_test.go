@@ -63,6 +63,8 @@ func mayImport() map[string][]string {
 		"internal/query":      {"rat", "model", "simplex", "internal"},
 		"internal/enclose":    and("rat", "simplex"),
 		"internal/violation":  {"rat", "model", "simplex", "internal"},
+		"internal/modular":    and("rat"),
+		"internal/tradeoff":   {"rat", "model", "simplex", "dd", "internal"},
 		"internal/sandwich":   {"rat", "model", "simplex", "dd", "benson", "internal"},
 		"benson":              {"rat", "model", "simplex", "dd", "internal"},
 		"reduce":              {"rat", "model", "simplex", "dd", "internal"},

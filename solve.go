@@ -9,7 +9,6 @@ import (
 	"github.com/exactvlp/exactvlp/internal/oracle"
 	"github.com/exactvlp/exactvlp/internal/ordering"
 	"github.com/exactvlp/exactvlp/internal/parallel"
-	"github.com/exactvlp/exactvlp/internal/violation"
 	"github.com/exactvlp/exactvlp/model"
 )
 
@@ -57,19 +56,7 @@ func solve(ctx context.Context, p *model.Problem, o Options) (*model.Result, err
 	if err != nil {
 		return result, err
 	}
-	return withInfeasibility(ctx, p, result, o)
-}
-
-// withInfeasibility adds to an infeasible result by how much it is so. The result is
-// an answer without that, so the end of ctx is no error here.
-func withInfeasibility(ctx context.Context, p *model.Problem, result *model.Result, o Options) (_ *model.Result, err error) {
-	if result.Status != model.Infeasible {
-		return result, nil
-	}
-	if result.Infeasibility, err = violation.Least(ctx, p, o.ExactOnly); err != nil && ctx.Err() == nil {
-		return nil, err
-	}
-	return result, nil
+	return withReasons(ctx, p, result, o)
 }
 
 // runBenson computes the image of p, as [Solve] does, under a monitor.

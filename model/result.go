@@ -35,11 +35,14 @@ type Result struct {
 
 	Approximation *Approximation // present if the status is Approximate
 	Infeasibility *Infeasibility // says by how much, if the status is Infeasible; see there
+	Conflict      *Conflict      // says why, on the same terms
+	Improvement   *Improvement   // says why, if the status is NoSolution and the run was not stopped first
 	Partial       *Partial       // present if the status is Stopped
 	Certificate   *Certificate   // present on request, unless the status is Stopped
 	Names         *Names         // present in a file, if the problem has any
 	Incidence     *Incidence     // of the image, where a caller has put it
 	Measure       *Measure       // likewise
+	TradeOffs     *TradeOffs     // likewise
 }
 
 // An Approximation bounds the true image from outside, given an inner

@@ -38,6 +38,7 @@ func isStructure(key string) bool {
 	return slices.Contains([]string{
 		"incidence", "input_incidence", "adjacency", "facet_input_incidence", "facet_adjacency",
 		"affine_dimension", "volume", "relative_volume", "centroid",
+		"weights", "efficient_faces", "infeasibility", "conflict", "improvement",
 	}, key)
 }
 

@@ -2,8 +2,6 @@ package vlpjson
 
 import (
 	"io"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
@@ -37,7 +35,7 @@ func ReadResult(r io.Reader, o format.Options) (*model.Result, error) {
 	case hasImage && result.Names != nil && result.Names.Objectives != nil && len(result.Names.Objectives) != result.Image.Dim:
 		return nil, rr.src.Errorf(`"names" has %d objectives, and the image has %d`, len(result.Names.Objectives), result.Image.Dim)
 	}
-	return &result, nil
+	return rr.checkExplanations(&result)
 }
 
 // ReadSolution reads an object with "points" and "directions", or the one that a
@@ -82,6 +80,8 @@ func (r *resultReader) member(key string) (err error) {
 		err = r.approximation()
 	case "infeasibility":
 		err = r.infeasibility()
+	case "weights", "efficient_faces", "conflict", "improvement":
+		err = r.explanation(key)
 	case "partial":
 		p := &model.Partial{}
 		r.result.Partial = p
@@ -190,14 +190,7 @@ func (r *resultReader) infeasibility() error {
 		case "violation":
 			by.Violation, err = r.number()
 		case "rows":
-			err = r.Array(func() error {
-				word, err := r.Scalar()
-				row, _ := strconv.ParseInt(word, 10, 32)
-				if by.Rows = append(by.Rows, int(row)-1); err == nil && (row < 1 || row == math.MaxInt32) {
-					err = r.src.Errorf("%s is not the number of a row", text.Quote(word))
-				}
-				return err
-			})
+			by.Rows, err = r.indices("a row")
 		default:
 			err = r.Skip()
 		}

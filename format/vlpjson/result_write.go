@@ -42,6 +42,7 @@ func WriteResult(w io.Writer, r *model.Result) error {
 				out.list("rows", len(by.Rows), func(i int) { out.String(strconv.Itoa(by.Rows[i] + 1)) })
 			})
 		}
+		out.explanations(r)
 		if p := r.Partial; p != nil {
 			out.object("partial", func() {
 				out.matrix("points", p.Points)

@@ -35,18 +35,20 @@ func (w *writer) incidence(in *model.Incidence) {
 	w.indexLists("facet_adjacency", in.FacetAdjacency)
 }
 
-// indexLists counts from 1.
 func (w *writer) indexLists(key string, lists [][]int) {
-	w.list(key, len(lists), func(i int) {
-		w.String("[")
-		for k, index := range lists[i] {
-			if k > 0 {
-				w.String(",")
-			}
-			w.Int(index + 1)
+	w.list(key, len(lists), func(i int) { w.indices(lists[i]) })
+}
+
+// indices counts from 1.
+func (w *writer) indices(list []int) {
+	w.String("[")
+	for k, index := range list {
+		if k > 0 {
+			w.String(",")
 		}
-		w.String("]")
-	})
+		w.Int(index + 1)
+	}
+	w.String("]")
 }
 
 func (w *writer) measure(m *model.Measure) {
