@@ -135,7 +135,7 @@ func (t *table) keepCoordinates() error {
 		if headings == 1 && width == 2 && t.delimiter == ',' {
 			t.src.WarnAt(t.header.line, "the line is taken for a title, above two columns: if it heads one column with decimal commas, write decimal points")
 		}
-		if t.header = t.commentHeader(); t.header.cells == nil {
+		if t.title, t.header = t.header, t.commentHeader(); t.header.cells == nil {
 			return nil
 		}
 	}

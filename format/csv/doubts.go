@@ -13,9 +13,12 @@ import (
 // checkIndex warns if the column that its heading calls an index may be a coordinate.
 func (t *table) checkIndex() {
 	t.checkLabels(0)
+	// These words also head a coordinate, as in "row,column", or open a title, as in "Vertex list".
+	isDoubtful := slices.Contains([]string{"row", "point", "vertex"}, strings.ToLower(t.header.cells[0])) &&
+		(!t.countsRows() || len(t.header.cells) == 2)
 	seen := map[string]bool{}
 	for i, cell := range t.column(0) {
-		if _, whole := text.Natural(cell); looksNumeric(cell) && (!whole || seen[cell]) {
+		if _, whole := text.Natural(cell); looksNumeric(cell) && (isDoubtful || !whole || seen[cell]) {
 			t.src.WarnAt(t.rows[i].line, "the first column is skipped as an index, though it holds %s here: if it is a coordinate, give it another heading than %s",
 				text.Quote(cell), text.Quote(t.header.cells[0]))
 			return
@@ -39,8 +42,12 @@ func (t *table) checkLabels(k int) {
 func (t *table) warnOfDoubts() {
 	const manyRows = 4
 	first := t.rows[0]
-	if len(first.cells) > 1 && len(t.rows) >= manyRows && !namesIndex(t.header) && t.countsRows() {
+	switch headings := len(t.title.cells); {
+	case namesIndex(t.header):
+	case len(first.cells) > 1 && len(t.rows) >= manyRows && t.countsRows():
 		t.src.WarnAt(first.line, `the first column counts the rows, and is read as a coordinate: to skip it, give it the heading "index"`)
+	case headings > 1 && headings == len(first.cells)-1 && t.isIndexed(): // as pandas and R print a table
+		t.src.WarnAt(t.title.line, `the line has a word too few for a header, and the first column is read as a coordinate: to skip it, give it the heading "index"`)
 	}
 	if t.header.cells != nil || len(t.rows) == 1 {
 		return
@@ -51,6 +58,17 @@ func (t *table) warnOfDoubts() {
 		t.src.WarnAt(first.line, "the row counts the columns, and is read as a point: delete it if it is a header")
 	case len(t.rows) > manyRows && slices.Equal(first.cells, []string{strconv.Itoa(len(t.rows) - 1), "2"}):
 		t.src.WarnAt(first.line, "the row gives the size of the rest, and is read as a point: delete it if it is none")
+	}
+}
+
+// warnOfOneColumn is for a single column with decimal commas, which may be two columns of integers.
+func (t *table) warnOfOneColumn(line int) {
+	const doubt = "the table is read as one column with decimal commas: if the commas separate cells, "
+	switch {
+	case t.delimiter == spaces:
+		t.src.WarnAt(line, doubt+"line %d is cut short", t.rows[len(t.rows)-1].line)
+	case t.delimiter != ',' && len(t.header.cells) < 2:
+		t.src.WarnAt(line, doubt+"delete the %q at the end of the rows", t.delimiter)
 	}
 }
 

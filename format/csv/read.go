@@ -60,6 +60,7 @@ type table struct {
 	src       *text.Source
 	delimiter rune
 	header    record // no cells if there is none
+	title     record // the row above the numbers, if it does not fit them as a header
 	rows      []record
 	headings  []string // of the coordinates, once those are known
 	parse     func(string) (rat.Rat, error)
@@ -154,9 +155,8 @@ func (t *table) settleCommas() error {
 		for _, cell := range commas {
 			*cell = strings.Replace(*cell, ",", ".", 1)
 		}
-		if len(commas) > 0 && t.delimiter == spaces && len(t.rows[0].cells) == 1 {
-			t.src.WarnAt(commaLine, "the table is read as one column with decimal commas: if the commas separate cells, line %d is cut short",
-				t.rows[len(t.rows)-1].line)
+		if len(commas) > 0 && len(t.rows[0].cells) == 1 {
+			t.warnOfOneColumn(commaLine)
 		}
 	}
 	return nil

@@ -90,9 +90,10 @@ func readRecords(src *text.Source, delimiter rune) ([]record, error) {
 		}
 		return records, nil
 	}
-	in := csv.NewReader(strings.NewReader(src.All()))
-	in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
-	for {
+	all := withoutComments(src.All(), delimiter)
+	in := newCellReader(all, delimiter)
+	for in.LazyQuotes = true; ; {
+		start := in.InputOffset()
 		cells, err := in.Read()
 		if errors.Is(err, io.EOF) {
 			return records, nil
@@ -101,6 +102,50 @@ func readRecords(src *text.Source, delimiter rune) ([]record, error) {
 			return nil, src.ErrorAt(0, "%w", err)
 		}
 		line, _ := in.FieldPos(0)
+		if err := checkJoinedLines(src, all[start:in.InputOffset()], line, delimiter); err != nil {
+			return nil, err
+		}
 		add(cells, line)
 	}
+}
+
+func newCellReader(rows string, delimiter rune) *csv.Reader {
+	in := csv.NewReader(strings.NewReader(rows))
+	in.Comma, in.FieldsPerRecord, in.TrimLeadingSpace = delimiter, -1, delimiter != '\t'
+	return in
+}
+
+// withoutComments empties the lines that are comments, so that a quotation mark in one opens no cell.
+func withoutComments(all string, delimiter rune) string {
+	if !strings.Contains(all, "# ") {
+		return all
+	}
+	var kept strings.Builder
+	for line := range strings.Lines(all) {
+		if first, _, _ := strings.Cut(line, string(delimiter)); isComment(first) {
+			line = "\n"
+		}
+		kept.WriteString(line)
+	}
+	return kept.String()
+}
+
+// checkJoinedLines looks at the text of one row. A quoted cell may hold line breaks, but
+// a stray quotation mark takes in the rows below it in just the same way.
+func checkJoinedLines(src *text.Source, row string, line int, delimiter rune) error {
+	row = strings.Trim(row, "\r\n")
+	_, below, _ := strings.Cut(row, "\n")
+	if text.Trim(below) == "" {
+		return nil
+	}
+	if _, err := newCellReader(row, delimiter).Read(); err != nil {
+		return src.ErrorAt(line, "a quotation mark opens a cell, and is not closed at its end: quote the whole cell, and double the marks within it")
+	}
+	for cell := range strings.FieldsFuncSeq(below, func(r rune) bool { return r == delimiter || r == '\n' }) {
+		if looksNumeric(text.Trim(cell)) {
+			src.WarnAt(line, "a quoted cell goes on to line %d, so these lines are read as one row", line+strings.Count(row, "\n"))
+			break
+		}
+	}
+	return nil
 }
