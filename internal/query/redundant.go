@@ -154,7 +154,8 @@ func (c cone) spanning(ctx context.Context, fixed int) ([]int, error) {
 	}
 	candidates := slices.Concat(lines, rays)
 	if len(rays) > 4*c.n {
-		if candidates, err = c.newcomers(ctx, lines, rays); err != nil {
+		given, _ := slices.BinarySearch(rays, fixed) // these stay, and may make a line redundant
+		if candidates, err = c.newcomers(ctx, slices.Concat(lines, rays[:given]), rays[given:]); err != nil {
 			return nil, err
 		}
 	}

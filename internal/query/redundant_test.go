@@ -272,3 +272,17 @@ func TestRedundantStopsWheneverItIsAsked(t *testing.T) {
 		require.Nil(t, got)
 	}
 }
+
+// With y ≥ 0 given, −y₁ − y₂ − y₃ ≥ 0 leaves only the origin, however often it is repeated.
+func TestGivenRowsMakeEquationsRedundantAmongManyImplicitOnes(t *testing.T) {
+	for _, copies := range []int{1, 40} {
+		l := query.ListOf(&model.Polyhedron{
+			Dim: 3, Inequalities: slices.Repeat(rat.Matrix{rat.Ints(0, -1, -1, -1)}, copies), Equations: rat.Matrix{rat.Unit(4, 1), rat.Unit(4, 2)},
+		}, byH)
+		l.Given = rat.Matrix{rat.Unit(4, 1), rat.Unit(4, 2), rat.Unit(4, 3)}
+		got, err := query.Redundant(t.Context(), l, false)
+		require.NoError(t, err)
+		assert.Len(t, got.Redundant, copies+1)
+		assert.Equal(t, []int{0}, got.Equations)
+	}
+}
