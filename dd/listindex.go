@@ -2,24 +2,35 @@ package dd
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 )
 
 // A listIndex lists the rays on each row. Rays that were cut off stay listed
 // until their list is full.
-type listIndex struct{ lists [][]Ray }
+type listIndex struct {
+	lists [][]Ray
+
+	// A signature has one bit for each row that the ray lies on; rows share the 64 bits.
+	// It rules out most rays of a list without a look at them.
+	signatures []uint64 // by slot
+}
 
 func newListIndex(ctx context.Context, c *Cone) (*listIndex, error) {
-	x := &listIndex{lists: make([][]Ray, len(c.rows))}
+	x := &listIndex{lists: make([][]Ray, len(c.rows)), signatures: make([]uint64, len(c.rays))}
 	return x, c.eachIncidence(ctx, func(slot, row int32) { x.insert(c, slot, row) })
 }
 
 func (x *listIndex) suits(*Cone, int) bool { return true }
 
-func (x *listIndex) remove(*Cone, []int32) {}
+func (x *listIndex) remove(_ *Cone, slots []int32) {
+	for _, slot := range slots {
+		x.signatures[slot] = 0
+	}
+}
 
 func (x *listIndex) addRow(c *Cone, touched []int32, created []Ray) {
-	x.lists = append(reserved(x.lists, 1), nil)
+	x.lists, x.signatures = append(reserved(x.lists, 1), nil), grown(x.signatures, len(c.rays))
 	for _, slot := range touched {
 		x.insert(c, slot, int32(len(c.rows)-1))
 	}
@@ -37,6 +48,7 @@ func (x *listIndex) insert(c *Cone, slot, row int32) {
 		list = slices.Grow(list, max(len(list)/2, 8-len(list)))
 	}
 	x.lists[row] = append(list, c.handle(slot))
+	x.signatures[slot] |= 1 << (row % 64)
 }
 
 // neighbours counts on how many of the ray's lists each other ray is. A neighbour
@@ -49,6 +61,10 @@ func (x *listIndex) neighbours(c *Cone, w *worker, slot int32, slack int) {
 		w.keys = append(w.keys, uint64(len(x.lists[row]))<<32|uint64(row))
 	}
 	slices.Sort(w.keys)
+	if slack == 1 {
+		x.simpleNeighbours(c, w, slot, int32(uint32(w.keys[0])), int32(uint32(w.keys[1])))
+		return
+	}
 	counted := slack + 1
 	for counted < len(tight) && w.keys[counted]>>32 <= 4*(w.keys[slack]>>32) {
 		counted++
@@ -68,6 +84,26 @@ func (x *listIndex) neighbours(c *Cone, w *worker, slot int32, slack int) {
 		misses := counted - int(w.counts[other])
 		if w.counts[other] = 0; misses <= slack && !w.stopped && (misses == 1 && counted == len(tight) || x.adjacent(c, w, slot, other, slack)) {
 			w.found = append(w.found, other)
+		}
+	}
+}
+
+// simpleNeighbours is neighbours for a non-degenerate ray, given two of its rows. It has one
+// neighbour for each row, which misses just that. So all but one lie on the first row.
+func (x *listIndex) simpleNeighbours(c *Cone, w *worker, slot, first, second int32) {
+	tight, signature, before := c.rays[slot].tight, x.signatures[slot], len(w.found)
+	for k, row := range [...]int32{first, second} {
+		w.spend(200 + 8*len(x.lists[row]))
+		for _, r := range x.lists[row] {
+			other := r.slot()
+			if bits.OnesCount64(signature&^x.signatures[other]) > 1 || !c.holds(r) || slices.Contains(w.found[before:], other) {
+				continue
+			}
+			if w.shared = intersect(w.shared[:0], tight, c.rays[other].tight); len(w.shared) == len(tight)-1 {
+				if w.found = append(w.found, other); len(w.found)-before == len(tight)-1+k {
+					break
+				}
+			}
 		}
 	}
 }
