@@ -1,6 +1,7 @@
 package exactvlp_test
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/exactvlp/exactvlp"
+	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/internal/testkit"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
@@ -107,4 +109,63 @@ func TestDualityParameter(t *testing.T) {
 	assert.Equal(t, rat.Ints(3, 1), c)
 	_, err = exactvlp.Solve(t.Context(), testkit.Case(t, "cone-zero"), exactvlp.Options{Eps: rat.Int(1)})
 	assert.ErrorContains(t, err, "{0}")
+}
+
+// manyObjectives draws a problem with 4 to 6 objectives. Some have a flat image, or one with a line.
+func manyObjectives(seed int) (*model.Problem, rat.Vec) {
+	source := testkit.NewSource(seed)
+	q, n := 4+seed%3, 6
+	objectives, direction := source.Matrix(q, n), slices.Repeat(rat.Ints(1), q)
+	p := &model.Problem{
+		Rows: source.Matrix(3, n-1).Sparse(), RowBounds: slices.Repeat([]rat.Interval{rat.AtMost(rat.Int(2))}, 3),
+		ColumnBounds: slices.Repeat([]rat.Interval{rat.Between(rat.Int(-1), rat.Int(1))}, n),
+	}
+	switch seed % 4 {
+	case 1:
+		p.ColumnBounds[n-1] = rat.Interval{}
+	case 2:
+		objectives[q-1] = objectives[0]
+		p.Cone = model.Cone{Kind: model.ConeGenerators, Vectors: rat.Matrix{direction, rat.Unit(q, 1)}}
+	}
+	p.Objectives = objectives.Sparse()
+	return p, direction
+}
+
+func TestManyObjectivesHaveAnOuterSetAsShortAsTheInnerOne(t *testing.T) {
+	t.Parallel()
+	moved, same := 0, 0
+	for seed := range 24 {
+		p, direction := manyObjectives(seed)
+		exact, label := mappedGenerators(t, p), fmt.Sprint("seed ", seed)
+		o := exactvlp.Options{Eps: rat.MustParse([]string{"2", "1/2", "1e-6"}[seed/4%3]), Direction: direction, Threads: 1 + seed%2}
+		got := requireSandwich(t, p, exact, o, label)
+		outer := got.Approximation.Outer
+		canonical, err := dd.Convert(t.Context(), outer, model.ByInequalities)
+		require.NoError(t, err)
+		require.Equal(t, canonical, outer, label)
+		require.Len(t, outer.Vertices, len(got.Image.Vertices), label)
+		if within(exact, make(rat.Vec, exact.Dim), got.Image) {
+			require.Equal(t, exact, outer, label)
+			same++
+		} else {
+			moved++
+		}
+	}
+	assert.Positive(t, moved)
+	assert.Positive(t, same)
+}
+
+func TestTheConversionOfAnApproximationReportsAndStops(t *testing.T) {
+	for algorithm, phase := range map[exactvlp.Algorithm]string{
+		exactvlp.AlgorithmInner: "converting the outer set", exactvlp.AlgorithmOuter: "converting the inner set",
+	} {
+		ctx, stop := context.WithCancel(t.Context())
+		_, err := exactvlp.Solve(ctx, denseProblem(1, 20), exactvlp.Options{Algorithm: algorithm, Eps: rat.Int(1), Progress: func(p model.Progress) {
+			if p.Phase == phase {
+				stop()
+			}
+		}})
+		stop()
+		assert.ErrorIs(t, err, context.Canceled, phase)
+	}
 }

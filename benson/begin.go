@@ -97,7 +97,11 @@ func (s *side) prepare(ctx context.Context) error {
 	if err := s.add(ctx, append(rows, homogeneous.Trivial(solver.ordering.Dim))...); err != nil {
 		return err
 	}
-	s.oracles = []oracle.Oracle{s.memory.Before(solver.sums.Shooter(hull))}
+	sums := solver.sums
+	if solver.options.Auto {
+		sums = sums.Exact()
+	}
+	s.oracles = []oracle.Oracle{s.memory.Before(sums.Shooter(hull))}
 	s.heard.inequalities = len(solver.facts.Inequalities) // those so far need not be facets
 	return nil
 }

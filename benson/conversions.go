@@ -30,11 +30,11 @@ type mark struct {
 	rowsLeft int
 }
 
-// enterConversions adds the conversions to the race. An approximation has no use
-// for them, and for a list of generators the two would do the same.
+// enterConversions adds the conversions to the race. For a list of generators the
+// two would do the same.
 func (s *Solver) enterConversions() {
 	isHull := lpfree.IsHull(s.problem)
-	if s.conversions == nil && s.options.Eps.IsZero() {
+	if s.conversions == nil {
 		s.conversions = []*conversion{{solver: s, by: model.ByGenerators}}
 		if !isHull {
 			s.conversions = append(s.conversions, &conversion{solver: s, by: model.ByInequalities})
@@ -123,6 +123,9 @@ func (c *conversion) result(ctx context.Context) (*model.Result, error) {
 	image, err := c.projection.Run(ctx)
 	if err != nil {
 		return nil, err
+	}
+	if !c.solver.options.Eps.IsZero() {
+		return c.solver.resultBetween(ctx, image, image, c.projection.Replay)
 	}
 	return c.solver.exactResult(ctx, image, c.projection.Replay)
 }

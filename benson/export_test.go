@@ -18,6 +18,7 @@ func (s *Solver) Handicap(ctx context.Context, favoured int) error {
 	case favoured == 1:
 		s.inner.ConeWork, s.inner.leanRays = much, 0
 	case favoured > 1 && len(s.conversions) > 0:
+		s.inner.leanRays = 0
 		s.inner.Work, s.conversions = much, s.conversions[favoured%len(s.conversions):][:1]
 	}
 	return nil

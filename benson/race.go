@@ -76,6 +76,9 @@ func (s *Solver) race(ctx context.Context) (method, error) {
 // choose returns the method that has the turn.
 func (s *Solver) choose() method {
 	var best method = s.inner
+	if !s.options.Eps.IsZero() && s.inner.isLean() { // its rivals are exact: see approximation.go
+		return best
+	}
 	if !s.inner.isLean() && outerHandicap*s.outer.score() < s.inner.score() {
 		best = s.outer
 	}

@@ -90,9 +90,14 @@ func TestARaceFindsTheSideThatStaysSmall(t *testing.T) {
 func TestARaceApproximates(t *testing.T) {
 	p := simplices(3, 3, 2)
 	p.Cone = model.Cone{Kind: model.ConeGenerators, Vectors: rat.Matrix{slices.Repeat(rat.Ints(1), 9)}}
-	for favoured := range 2 {
-		result := raced(t, p, benson.Options{Eps: rat.Frac(1, 10), Direction: p.Cone.Vectors[0]}, favoured)
+	exact := solved(t, p, benson.Options{Threads: 1})
+	for favoured := range benson.Methods {
+		result := raced(t, p, benson.Options{Eps: rat.Frac(1, 10), Direction: p.Cone.Vectors[0], Threads: 1}, favoured)
 		assert.Equal(t, model.Approximate, result.Status)
+		if favoured > 0 { // the rivals of the inner side are exact
+			assert.Equal(t, exact.Image, result.Image, "method %d", favoured)
+			assert.Equal(t, exact.Image, result.Approximation.Outer, "method %d", favoured)
+		}
 	}
 }
 

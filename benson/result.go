@@ -2,9 +2,7 @@ package benson
 
 import (
 	"context"
-	"slices"
 
-	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/internal/parallel"
 	"github.com/exactvlp/exactvlp/model"
 )
@@ -16,7 +14,7 @@ func (s *side) result(ctx context.Context) (*model.Result, error) {
 		return nil, err
 	}
 	if !s.solver.options.Eps.IsZero() {
-		return s.solver.approximateResult(ctx, s, held)
+		return s.approximateResult(ctx, held)
 	}
 	return s.solver.exactResult(ctx, held, s.replay)
 }
@@ -42,36 +40,5 @@ func (s *Solver) exactResult(ctx context.Context, image *model.Polyhedron, repla
 		return nil, err
 	}
 	result.Certificate.Replay = replay
-	return result, nil
-}
-
-// approximateResult builds the result of a run with a positive Eps. The side holds
-// one of the two bounding polyhedra, and the facts that confirmed its rays
-// describe the other: each confirmed ray is within Eps·Direction of its fact.
-func (s *Solver) approximateResult(ctx context.Context, finished *side, held *model.Polyhedron) (*model.Result, error) {
-	facts := s.Partial()
-	other, from := &model.Polyhedron{Dim: held.Dim, Inequalities: facts.Inequalities}, model.ByInequalities
-	if finished.isOuter {
-		other = &model.Polyhedron{Dim: held.Dim, Vertices: facts.Points, Rays: slices.Concat(facts.Directions, s.ordering.Rays)}
-		from = model.ByGenerators
-	}
-	converter, err := dd.NewConverter(other, from, dd.Options{Threads: s.options.Threads})
-	if err != nil {
-		return nil, err
-	}
-	if other, err = converter.Run(ctx); err != nil {
-		return nil, err
-	}
-	inner, outer, replayOf := held, other, finished.replay
-	if finished.isOuter {
-		inner, outer, replayOf = other, held, converter.ReplayContext
-	}
-	result, err := s.builder().Approximate(ctx, inner, &model.Approximation{Eps: s.options.Eps, Direction: s.options.Direction, Outer: outer})
-	if err == nil && result.Certificate != nil {
-		result.Certificate.Replay, err = replayOf(ctx, inner)
-	}
-	if err != nil {
-		return nil, err
-	}
 	return result, nil
 }

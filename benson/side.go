@@ -203,6 +203,9 @@ func (s *side) listen(ctx context.Context) error {
 	if s.isOuter {
 		confirmed, cuts = cuts, confirmed
 	}
+	if !s.solver.options.Eps.IsZero() { // the cuts of an approximation are no facets, and exact ones are finer than it needs
+		cuts = nil
+	}
 	if !s.linesSettled || len(confirmed)+len(cuts) == 0 {
 		return nil
 	}

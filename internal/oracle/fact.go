@@ -35,6 +35,18 @@ func NewFact(vector rat.IntVec, witness rat.Sparse) Fact {
 // Decode sets witness to that of f, and reuses its memory.
 func (f Fact) Decode(witness *rat.Sparse) error { return witness.UnmarshalBinary(f.Witness) }
 
+// Weakened returns the fact for a row of coprime integers whose normal points like that of the
+// inequality f. It reports false if the row is the stronger of the two, or f has no witness.
+func (f Fact) Weakened(row rat.Vec) (Fact, bool) {
+	k := 1 + slices.IndexFunc(row[1:], func(x rat.Rat) bool { return !x.IsZero() })
+	scale := row[k].Quo(f.Vector.At(k))
+	var multipliers rat.Sparse
+	if !f.HasWitness || row[0].Cmp(f.Vector.At(0).Mul(scale)) < 0 || f.Decode(&multipliers) != nil {
+		return Fact{}, false
+	}
+	return NewFact(row.Primitive(), multipliers.Scale(scale)), true
+}
+
 // Facts are all that has been proved about one image, in the order of proof.
 type Facts struct {
 	Generators, Inequalities []Fact

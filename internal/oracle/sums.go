@@ -3,6 +3,7 @@ package oracle
 import (
 	"context"
 
+	"github.com/exactvlp/exactvlp/internal/homogeneous"
 	"github.com/exactvlp/exactvlp/internal/parallel"
 	"github.com/exactvlp/exactvlp/internal/work"
 	"github.com/exactvlp/exactvlp/rat"
@@ -21,7 +22,17 @@ import (
 type WeightedSums struct {
 	*Problem
 	lp *simplex.Solver
+
+	// rounds is set when an approximation takes short points near the vertices of the image.
+	// Those are in general position, and in high dimension their hull has far more facets.
+	// So there it takes the vertices themselves, until it meets a long one.
+	rounds bool
 }
+
+const (
+	roundingDimension = 3  // the number of objectives up to which an approximation always rounds
+	shortVertexBits   = 64 // the length up to which a vertex is better than a rounded point
+)
 
 // WeightedSums returns a new oracle of inner approximation.
 func (p *Problem) WeightedSums(ctx context.Context) (*WeightedSums, error) {
@@ -29,13 +40,20 @@ func (p *Problem) WeightedSums(ctx context.Context) (*WeightedSums, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &WeightedSums{p, lp}, nil
+	return &WeightedSums{p, lp, !p.options.Eps.IsZero() && p.ordering.Dim <= roundingDimension}, nil
 }
 
 // Clone implements [Oracle].
 func (o *WeightedSums) Clone() Oracle { return o.clone() }
 
-func (o *WeightedSums) clone() *WeightedSums { return &WeightedSums{o.Problem, o.lp.Clone()} }
+func (o *WeightedSums) clone() *WeightedSums { return &WeightedSums{o.Problem, o.lp.Clone(), o.rounds} }
+
+// Exact returns a clone that allows no error, whatever Options.Eps is.
+func (o *WeightedSums) Exact() *WeightedSums {
+	p := *o.Problem
+	p.options.Eps = rat.Rat{}
+	return &WeightedSums{&p, o.lp.Clone(), false}
+}
 
 // FirstPoint returns a point of the image, a vertex if that is easy. If there is
 // none, it returns the multipliers that prove the problem infeasible.
@@ -56,7 +74,31 @@ func (o *WeightedSums) FirstPoint(ctx context.Context) (point *Answer, farkas ra
 // minimize solves a weighted sum to within half of the allowed error.
 func (o *WeightedSums) minimize(ctx context.Context, weight rat.Vec) (*simplex.Result, error) {
 	o.lp.SetThreads(parallel.Threads(ctx))
+	if !o.rounds {
+		if result, err := o.lp.Bracket(ctx, weight, rat.Rat{}); err != nil || !o.startsRounding(result) {
+			return result, err
+		}
+	}
 	return o.lp.Bracket(ctx, weight, half(o.allowance(weight)))
+}
+
+// reach decides whether a weighted sum has a value below the goal, or else is minimize.
+func (o *WeightedSums) reach(ctx context.Context, weight rat.Vec, goal rat.Rat, exactly bool) (*simplex.Result, error) {
+	if exactly || !o.rounds {
+		o.lp.SetThreads(parallel.Threads(ctx))
+		result, err := o.lp.Reach(ctx, weight, simplex.Goal{Value: goal, Strict: true})
+		if err != nil || exactly || !o.startsRounding(result) {
+			return result, err
+		}
+	}
+	return o.minimize(ctx, weight)
+}
+
+// startsRounding reports whether an approximation has met a long vertex.
+func (o *WeightedSums) startsRounding(result *simplex.Result) bool {
+	hasVertex := result.Status == simplex.Reached || result.Status == simplex.Bracketed
+	o.rounds = hasVertex && !o.options.Eps.IsZero() && homogeneous.Point(result.Image).BitLen() > shortVertexBits
+	return o.rounds
 }
 
 // Separate implements [Oracle].
@@ -68,25 +110,23 @@ func (o *WeightedSums) Separate(ctx context.Context, q Question) (Answer, error)
 		return Answer{}, nil
 	}
 	claimed := row[0].Add(weight.Dot(o.offset)).Neg()
-	allowance := o.allowance(weight)
-	var result *simplex.Result
-	var err error
-	if o.lp.SetBasis(q.Start); q.Exact || allowance.IsZero() {
-		o.lp.SetThreads(parallel.Threads(ctx))
-		result, err = o.lp.Reach(ctx, weight, simplex.Goal{Value: claimed, Strict: true})
-	} else {
-		// If the bound misses the allowance, the point is still half of it below the claim.
-		result, err = o.minimize(ctx, weight)
+	goal := claimed
+	if !q.Exact {
+		goal = claimed.Sub(o.allowance(weight))
 	}
+	o.lp.SetBasis(q.Start)
+	exactly := goal.Equal(claimed)
+	result, err := o.reach(ctx, weight, goal, exactly)
 	if err != nil {
 		return Answer{}, err
 	}
+	// If the bound of a bracket misses the goal, its point is still half the allowance below the claim.
 	switch status := result.Status; {
-	case status == simplex.OutOfReach && !o.options.Multipliers:
+	case status == simplex.OutOfReach && exactly && !o.options.Multipliers:
 		return Answer{Fact: Fact{Vector: q.Vector}}, nil
-	case status == simplex.OutOfReach:
+	case status == simplex.OutOfReach && exactly:
 		return Answer{Fact: o.inequality(ctx, weight, claimed, result.ScaledMultipliers)}, nil
-	case status == simplex.Bracketed && result.Bound.Add(allowance).Cmp(claimed) >= 0:
+	case status == simplex.OutOfReach, status == simplex.Bracketed && result.Bound.Cmp(goal) >= 0:
 		return Answer{Fact: o.inequality(ctx, weight, result.Bound, result.ScaledMultipliers)}, nil
 	case status == simplex.Reached && o.keepsWeights:
 		return Answer{Fact: Fact{Vector: o.imagePoint(result.Image), Weight: new(q.Vector)}, Cuts: true, Basis: o.lp.Basis()}, nil

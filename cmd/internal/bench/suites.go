@@ -81,6 +81,7 @@ func allSuites() []suite {
 			2 * time.Minute, algorithms, []target{largestRatio(2)},
 		},
 		floatsSuite(),
+		roughSuite(),
 		redundancySuite(),
 		volumesSuite(),
 		sumsSuite(),
