@@ -50,8 +50,9 @@ func mayImport() map[string][]string {
 		"internal/homogeneous": {"rat", "model"},
 		"internal/enclosure":   {"rat"},
 		"internal/ordering":    {"model"},
+		"internal/readable":    {"rat", "model"},
 		"internal/presolve":    and("rat", "model"),
-		"format":               and("rat", "model", "internal/homogeneous"),
+		"format":               and("rat", "model", "internal/homogeneous", "internal/readable"),
 		"dd":                   and("rat", "model", "internal/homogeneous", "internal/ordering", "internal/enclosure"),
 		"verify":               {"rat", "model"},
 

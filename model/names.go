@@ -1,6 +1,8 @@
 package model
 
-// Names are those of a problem. Each list is nil or complete.
+// Names are those of a problem. Each list but Negated is nil or complete.
 type Names struct {
 	Objectives, Variables, Constraints []string
+
+	Negated []string // some of Objectives, as in [Problem]
 }

@@ -18,6 +18,7 @@ import (
 //
 // with respect to the ordering cone C. With S the feasible set, its image is
 // P[S] + offset + C, or P[S] + offset − C when maximising.
+// [Problem.SetSenses] minimises some objectives and maximises the others.
 type Problem struct {
 	Name     string
 	Maximize bool
@@ -37,6 +38,11 @@ type Problem struct {
 
 	// Each list of names is nil or complete.
 	ObjectiveNames, RowNames, ColumnNames []string
+
+	// Negated lists the names of the objectives that a reader has negated, because the
+	// file gives them a negative weight. Each is the file's name after a minus sign.
+	// Output for people turns them back; nothing else depends on the list.
+	Negated []string
 }
 
 // A ConeKind says how an ordering cone is given.

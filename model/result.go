@@ -40,6 +40,8 @@ type Result struct {
 	Partial       *Partial       // present if the status is Stopped
 	Certificate   *Certificate   // present on request, unless the status is Stopped
 	Names         *Names         // present in a file, if the problem has any
+	Senses        []Sense        // present in a file, if the problem has them, and has names or maximises
+	Dim           int            // present in a file, if the status is Infeasible: the number of objectives
 	Incidence     *Incidence     // of the image, where a caller has put it
 	Measure       *Measure       // likewise
 	TradeOffs     *TradeOffs     // likewise

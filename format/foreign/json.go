@@ -62,7 +62,7 @@ func (l *outline) member(key string) error {
 	case key == "approximation", key == "partial":
 		l.unfinishedKey = key
 		return l.Skip()
-	case key == "names":
+	case key == "names", key == "senses", key == "dimension":
 		return l.Skip()
 	case isStructure(key):
 		l.notes = append(l.notes, fmt.Sprintf("the key %s on line %d is not judged", text.Quote(key), l.src.Line))

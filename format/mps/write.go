@@ -28,6 +28,9 @@ func WriteMOP(w io.Writer, p *model.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
+	if senses := p.Senses(); slices.Contains(senses, model.Min) && slices.Contains(senses, model.Max) {
+		return errors.New("a .mop file has one sense for all objectives, and these differ: write .vlp or JSON, which hold them as an ordering cone, or negate some objectives")
+	}
 	if p.Cone.Kind != model.ConeOrthant {
 		return errors.New("a .mop file cannot hold an ordering cone: write .vlp or JSON, or reduce the problem to a multiple objective one first")
 	}

@@ -87,6 +87,8 @@ type problemReader struct {
 	columnIndex map[string]int // nil if the variables have no names
 	rows        []element
 	systems     systems
+	senses      []model.Sense // nil unless "sense" is a list
+	senseLine   int
 }
 
 // An element is a variable, an objective or a constraint.
@@ -95,6 +97,7 @@ type element struct {
 	line         int
 	coefficients rat.Sparse
 	offset       rat.Rat
+	sense        model.Sense // or "" for that of the problem
 	bounds       rat.Interval
 	sides        text.Sides // the ends given so far
 }
@@ -107,21 +110,6 @@ func (p *problemReader) name() error {
 	name, err := p.String()
 	p.problem.Name = strings.Clone(name)
 	return err
-}
-
-func (p *problemReader) sense() error {
-	word, err := p.String()
-	if err != nil {
-		return err
-	}
-	switch strings.ToLower(word) {
-	case "max", "maximize", "maximise":
-		p.problem.Maximize = true
-	case "min", "minimize", "minimise":
-	default:
-		return p.src.Errorf(`the sense is %s, and must be "min" or "max"`, text.Quote(word))
-	}
-	return nil
 }
 
 func (p *problemReader) variables() error {
@@ -158,7 +146,7 @@ func (p *problemReader) objectives() error {
 	if p.problem.Objectives != nil {
 		return p.src.Errorf(`"P" cannot stand beside "objectives"`)
 	}
-	list, err := p.elements("objectives", format.MaxObjectives, "name", "coefficients", "offset")
+	list, err := p.elements("objectives", format.MaxObjectives, "name", "coefficients", "offset", "sense")
 	if err != nil {
 		return err
 	}
@@ -172,7 +160,7 @@ func (p *problemReader) objectives() error {
 	if p.problem.Offset.IsZero() {
 		p.problem.Offset = nil
 	}
-	return nil
+	return p.setSenses(list)
 }
 
 func (p *problemReader) constraints() (err error) {
@@ -231,6 +219,10 @@ func (p *problemReader) element(e *element, keys []string) error {
 			complete = true
 		case "offset":
 			e.offset, err = p.number()
+		case "sense":
+			if !p.Null() {
+				e.sense, err = p.oneSense()
+			}
 		case "lower":
 			err = p.bound(e, text.Lower)
 		case "upper":
@@ -296,6 +288,9 @@ func (p *problemReader) column(key string) (int, error) {
 
 func (p *problemReader) cone() error {
 	cone := &p.problem.Cone
+	if cone.Kind != model.ConeOrthant {
+		return p.src.Errorf(`"cone" cannot stand beside objectives of different senses, which are a cone already`)
+	}
 	err := p.Record(func(key string) (err error) {
 		switch {
 		case key != "generators" && key != "inequalities":

@@ -1,7 +1,9 @@
 package vlpjson
 
 import (
+	"cmp"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
@@ -12,7 +14,8 @@ import (
 
 // ReadResult reads what [WriteResult] writes. It checks the lengths of the
 // vectors, and keeps their order and scale. A list that is left out is nil, and
-// unknown keys are skipped, because later versions may add some.
+// unknown keys are skipped, because later versions may add some. An infeasible result
+// with a "dimension" and no names for its objectives gets y1, y2, ….
 func ReadResult(r io.Reader, o format.Options) (*model.Result, error) {
 	in, err := open(r, o)
 	if err != nil {
@@ -35,6 +38,7 @@ func ReadResult(r io.Reader, o format.Options) (*model.Result, error) {
 	case hasImage && result.Names != nil && result.Names.Objectives != nil && len(result.Names.Objectives) != result.Image.Dim:
 		return nil, rr.src.Errorf(`"names" has %d objectives, and the image has %d`, len(result.Names.Objectives), result.Image.Dim)
 	}
+	settleCoordinates(&result)
 	return rr.checkExplanations(&result)
 }
 
@@ -90,10 +94,53 @@ func (r *resultReader) member(key string) (err error) {
 		err = r.Record(r.solutionMember)
 	case "names":
 		err = r.names()
+	case "senses":
+		err = r.optional(func() (err error) {
+			r.result.Senses, err = r.senseList()
+			return err
+		}, func() { r.result.Senses = nil })
+	case "dimension":
+		err = r.optional(func() error {
+			word, err := r.Scalar()
+			if err == nil {
+				r.result.Dim, err = r.src.Count(word, "objectives", format.MaxObjectives)
+			}
+			return err
+		}, func() { r.result.Dim = 0 })
 	default:
 		err = r.Skip()
 	}
 	return err
+}
+
+// optional reads a value, or undoes that and skips it: another program may use its key
+// for something else.
+func (r *resultReader) optional(read func() error, undo func()) error {
+	start := *r.Scanner
+	if read() == nil {
+		return nil
+	}
+	undo()
+	*r.Scanner = start
+	return r.Skip()
+}
+
+// settleCoordinates drops senses and a dimension that do not belong to the result. Where
+// only the dimension shows the coordinates, they get their default names.
+func settleCoordinates(r *model.Result) {
+	if r.Status != model.Infeasible {
+		r.Dim = 0
+	} else if r.Names != nil && r.Names.Objectives != nil {
+		r.Dim = len(r.Names.Objectives)
+	} else if r.Dim > 0 {
+		r.Names = cmp.Or(r.Names, new(model.Names))
+		for k := range r.Dim {
+			r.Names.Objectives = append(r.Names.Objectives, "y"+strconv.Itoa(k+1))
+		}
+	}
+	if len(r.Senses) == 0 || r.Image != nil && len(r.Senses) != r.Image.Dim || r.Dim > 0 && len(r.Senses) != r.Dim {
+		r.Senses = nil
+	}
 }
 
 func (r *resultReader) status() error {
@@ -116,7 +163,7 @@ func (r *resultReader) names() error {
 	}
 	n := &model.Names{}
 	r.result.Names = n
-	lists := map[string]*[]string{"objectives": &n.Objectives, "variables": &n.Variables, "constraints": &n.Constraints}
+	lists := map[string]*[]string{"objectives": &n.Objectives, "variables": &n.Variables, "constraints": &n.Constraints, "negated": &n.Negated}
 	return r.Record(func(key string) (err error) {
 		if lists[key] == nil {
 			return r.Skip()

@@ -18,6 +18,13 @@ func WriteResult(w io.Writer, r *model.Result) error {
 		out.key("status")
 		out.String(quote(string(r.Status)))
 		out.names(r.Names)
+		if r.Senses != nil {
+			out.list("senses", len(r.Senses), func(k int) { out.String(quote(string(r.Senses[k]))) })
+		}
+		if r.Dim > 0 {
+			out.key("dimension")
+			out.Int(r.Dim)
+		}
 		out.polyhedron("image", r.Image)
 		out.incidence(r.Incidence)
 		out.measure(r.Measure)

@@ -17,6 +17,7 @@ func (w *writer) names(n *model.Names) {
 		list("objectives", n.Objectives)
 		list("variables", n.Variables)
 		list("constraints", n.Constraints)
+		list("negated", n.Negated)
 	})
 }
 

@@ -61,8 +61,9 @@ func (s *Source) UnusedAttributes() {
 // because such an objective is optimised in the opposite sense.
 func (s *Source) Reverse(p *model.Problem, k, line int) {
 	name := p.ObjectiveNames[k]
-	s.WarnAt(line, "objective %s has a negative weight, which reverses its sense: the answer lists its negative", Quote(name))
+	s.WarnAt(line, "objective %s has a negative weight, which reverses its sense: formats for programs list its negative, as %s", Quote(name), Quote("-"+name))
 	p.Objectives[k], p.ObjectiveNames[k] = p.Objectives[k].Scale(rat.Int(-1)), "-"+name
+	p.Negated = append(p.Negated, "-"+name)
 	if p.Offset != nil {
 		p.Offset[k] = p.Offset[k].Neg()
 	}
