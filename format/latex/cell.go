@@ -2,12 +2,15 @@ package latex
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/rat"
 )
 
@@ -18,6 +21,7 @@ const (
 	digitWidth  = 5
 	scriptWidth = 4 // a digit of a fraction or an index
 	signWidth   = 8
+	pointWidth  = 3
 	nameWidth   = 130 // a wider name moves to a note
 
 	legibleDigits = 9  // an integer up to this length needs no decimal
@@ -31,8 +35,14 @@ type piece struct {
 	width int
 }
 
-// A cell is an exact entry, and the decimal that stands beside it, if any.
-type cell struct{ exact, rounded piece }
+// A cell is an entry, and the decimal that stands beside it, if any. The entry is
+// exact unless it begins with [approximately].
+type cell struct {
+	exact, rounded piece
+	places         int // after the point of the entry, if that is a decimal without an exponent
+}
+
+const approximately = `{\approx}`
 
 // symbol returns a letter with an index that counts from 1.
 func symbol(letter string, i int) piece {
@@ -46,6 +56,8 @@ type notes struct {
 	pending []string
 	numbers map[string]int // the index of each long number in the whole file
 }
+
+func (n notes) clone() notes { return notes{slices.Clone(n.pending), maps.Clone(n.numbers)} }
 
 // name returns the heading for entry i of a vector.
 func (n *notes) name(names []string, letter string, i int) piece {
@@ -74,6 +86,8 @@ func runeWidth(r rune) int {
 		return 50
 	case strings.ContainsRune("MWmw%@—", r):
 		return 11
+	case strings.ContainsRune("fijlrst", r):
+		return 4
 	case unicode.IsLower(r) || unicode.IsDigit(r) || strings.ContainsRune(" _-.,()[]", r):
 		return 6
 	}
@@ -101,6 +115,46 @@ func (n *notes) number(x rat.Rat, digits, room int) cell {
 	return c
 }
 
+// readable returns a cell for x in a style that rounds, no wider than room.
+func (n *notes) readable(style readable.Style, x rat.Rat, room int) cell {
+	var c cell
+	switch spelled := style.Number(x); {
+	case spelled.Exact == "":
+		c = numeral(approximately, spelled.Rounded)
+	case strings.Contains(spelled.Exact, "/"):
+		if c = n.number(x, 0, room); spelled.Rounded != "" {
+			c.rounded = numeral(approximately, spelled.Rounded).exact
+			c.rounded.width += digitWidth // of the space between the two
+		}
+	default:
+		c = numeral("", spelled.Exact)
+	}
+	if c.exact.width+c.rounded.width > room {
+		return n.number(x, style.Digits, room)
+	}
+	return c
+}
+
+// numeral returns the cell of an integer or a decimal such as -1.5e-30, after a mark or none.
+func numeral(mark, text string) cell {
+	mantissa, exponent := readable.Exponent(text)
+	_, places, _ := strings.Cut(mantissa, ".")
+	c := cell{exact: piece{mantissa, numeralWidth(mantissa)}, places: len(places)}
+	if exponent != 0 {
+		power := strconv.Itoa(exponent)
+		c = cell{exact: piece{mantissa + `{\cdot}10^{` + power + "}", c.exact.width + 16 + scriptWidth*len(power)}}
+	}
+	if mark != "" {
+		c.exact = piece{mark + strings.Replace(c.exact.tex, "-", "{-}", strings.Count(mantissa, "-")), c.exact.width + signWidth}
+	}
+	c.exact.tex = "$" + c.exact.tex + "$"
+	return c
+}
+
+func numeralWidth(text string) int {
+	return digitWidth*len(text) + (pointWidth-digitWidth)*strings.Count(text, ".") + (signWidth-digitWidth)*strings.Count(text, "-")
+}
+
 // longNumber puts x and its decimal in a note, and returns a cell that refers to it.
 func (n *notes) longNumber(x rat.Rat, rounded piece, room int) cell {
 	text := x.String()
@@ -116,7 +170,7 @@ func (n *notes) longNumber(x rat.Rat, rounded piece, room int) cell {
 	if rounded.tex == "" || label.width+rounded.width > room {
 		rounded = decimal(x, glimpseDigits)
 	}
-	return cell{label, rounded}
+	return cell{exact: label, rounded: rounded}
 }
 
 // decimal returns x rounded, after the sign that says whether that changed it.

@@ -2,24 +2,46 @@ package latex
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // A table is a list of labelled rows, before it is fitted to the page.
 type table struct {
 	caption  string
+	label    string  // for \ref, or ""
 	labels   []piece // one a row
 	columns  []column
+	size     size
 	omitZero bool // leave out the rows that hold only zeros
+
+	objectives int      // the number of columns before those of the variables, or 0
+	alike      [][2]int // rows that differ only beyond the digits shown
 }
 
 type column struct {
-	heading piece
-	sign    string // a relation that stands before each cell, or ""
-	cells   []cell
+	heading, above piece    // above stands over the heading, and may be empty
+	signs          []string // the relation that stands before each cell, or nil
+	cells          []cell
 }
 
 const zero = "$0$"
+
+// fill returns the table whose entry in row i and column j is at(i, j, room), which is
+// no wider than room.
+func fill(labels, headings []piece, at func(i, j, room int) cell) table {
+	t := table{labels: labels, size: normalSize()}
+	for _, heading := range headings {
+		t.columns = append(t.columns, column{heading: heading, cells: make([]cell, len(labels))})
+	}
+	room := t.room() - 2*columnGap - signWidth
+	for i := range labels {
+		for j, c := range t.columns {
+			c.cells[i] = at(i, j, room)
+		}
+	}
+	return t
+}
 
 // widths returns the widths of the exact entries and of the decimals.
 func (c column) widths() (exact, rounded int) {
@@ -29,11 +51,17 @@ func (c column) widths() (exact, rounded int) {
 	return exact, rounded
 }
 
+// paired reports whether c has decimals beside its exact entries.
+func (c column) paired() bool {
+	_, rounded := c.widths()
+	return rounded > 0
+}
+
 // room returns the width that the labels leave.
 func (t table) room() int {
-	room := pageWidth
+	room := t.size.page
 	for _, label := range t.labels {
-		room = min(room, pageWidth-columnGap-label.width)
+		room = min(room, t.size.page-t.size.gap-label.width)
 	}
 	return room
 }
@@ -45,9 +73,9 @@ func (t table) blocks() [][]column {
 	start, used := 0, 0
 	for j, c := range t.columns {
 		exact, rounded := c.widths()
-		width := max(exact+rounded, c.heading.width) + columnGap
-		if c.sign != "" {
-			width += signWidth + columnGap
+		width := max(exact+rounded, c.heading.width, c.above.width) + t.size.gap
+		if c.signs != nil {
+			width += signWidth + t.size.gap
 		}
 		if j > start && used+width > room {
 			blocks = append(blocks, t.columns[start:j])
@@ -66,38 +94,82 @@ func (d *document) table(t table) {
 		if len(blocks) > 1 {
 			caption += fmt.Sprintf(" (part %d of %d)", k+1, len(blocks))
 		}
-		d.longtable(t, caption, block)
+		layout, head := t.head(block)
+		d.print("\n\\begin{longtable}{", layout, "}\n",
+			t.captionCommand(caption, k == 0), "\\\\\n", head, "\\endfirsthead\n",
+			"\\caption[]{(continued)}\\\\\n", head, "\\endhead\n",
+			"\\bottomrule\n\\endfoot\n")
+		d.rows(t, block)
+		d.print("\\end{longtable}\n")
 	}
 	d.flushNotes()
 }
 
-func (d *document) longtable(t table, caption string, block []column) {
-	layout, headings := "l", ""
-	paired := make([]bool, len(block))
-	for j, c := range block {
-		if c.sign != "" {
-			layout, headings = layout+"c", headings+" &"
+// captionCommand ends a caption with what ≈ means, if it stands for a number of the table.
+func (t table) captionCommand(caption string, labelled bool) string {
+	if slices.ContainsFunc(t.columns, func(c column) bool {
+		return slices.ContainsFunc(c.cells, func(entry cell) bool { return strings.Contains(entry.exact.tex, approximately) })
+	}) {
+		caption += `. Numbers after $\approx$ are rounded`
+	}
+	command := `\caption{` + caption + ".}"
+	if labelled && t.label != "" {
+		command += `\label{` + t.label + "}"
+	}
+	return command
+}
+
+// head returns the column types of a block, and its headings between their rules.
+func (t table) head(block []column) (layout, head string) {
+	layout = "l"
+	var above, headings string
+	for _, c := range block {
+		if c.signs != nil {
+			layout, above, headings = layout+"c", above+" &", headings+" &"
 		}
-		if _, rounded := c.widths(); rounded == 0 {
-			layout, headings = layout+"r", headings+" & "+c.heading.tex
+		if !c.paired() {
+			layout, above, headings = layout+"r", above+" & "+c.above.tex, headings+" & "+c.heading.tex
 			continue
 		}
-		paired[j] = true
-		layout, headings = layout+`r@{\ }l`, headings+` & \multicolumn{2}{c}{`+c.heading.tex+"}"
+		layout += `r@{\ }l`
+		above, headings = above+` & \multicolumn{2}{c}{`+c.above.tex+"}", headings+` & \multicolumn{2}{c}{`+c.heading.tex+"}"
 	}
-	head := "\\toprule\n" + headings + " \\\\\n\\midrule\n"
-	d.print("\n\\begin{longtable}{", layout, "}\n",
-		`\caption{`, caption, ".}\\\\\n", head, "\\endfirsthead\n",
-		"\\caption[]{(continued)}\\\\\n", head, "\\endhead\n",
-		"\\bottomrule\n\\endfoot\n")
+	head = "\\toprule\n"
+	if block[0].above.tex != "" {
+		head += above + " \\\\[-0.5ex]\n"
+	}
+	head += headings + " \\\\\n"
+	if t.objectives == 0 || t.objectives >= len(block) {
+		return layout, head + "\\midrule\n"
+	}
+	last := 1 + span(block[:t.objectives])
+	return layout, head + fmt.Sprintf("\\cmidrule(r){1-%d}\\cmidrule(l){%d-%d}\n", last, last+1, 1+span(block))
+}
+
+// span returns the number of TeX's columns that columns without signs take.
+func span(columns []column) int {
+	n := len(columns)
+	for _, c := range columns {
+		if c.paired() {
+			n++
+		}
+	}
+	return n
+}
+
+func (d *document) rows(t table, block []column) {
+	paired := make([]bool, len(block))
+	for j, c := range block {
+		paired[j] = c.paired()
+	}
 	empty := true
 	for i, label := range t.labels {
 		entries, allZero := []string{label.tex}, true
 		for j, c := range block {
 			entry := c.cells[i]
 			allZero = allZero && entry.exact.tex == zero
-			if c.sign != "" {
-				entries = append(entries, c.sign)
+			if c.signs != nil {
+				entries = append(entries, c.signs[i])
 			}
 			entries = append(entries, entry.exact.tex)
 			if paired[j] {
@@ -110,7 +182,6 @@ func (d *document) longtable(t table, caption string, block []column) {
 			empty = false
 		}
 	}
-	d.print("\\end{longtable}\n")
 }
 
 func (d *document) flushNotes() {

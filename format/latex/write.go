@@ -1,32 +1,23 @@
 // Package latex writes results as LaTeX tables.
 //
-// The tables need the packages booktabs and longtable. They break across pages,
+// The tables need the packages booktabs and longtable. Long ones break across pages,
 // and one that is too wide for a page is split by columns. The output can be
 // read into a document with \input, and also compiles by itself.
 package latex
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
-
-// WriteOptions control [WriteResult].
-type WriteOptions struct {
-	// The names for the headings, as in [model.Problem]. They are text, not LaTeX.
-	// The defaults are y₁, y₂, … and x₁, x₂, ….
-	ObjectiveNames, ColumnNames []string
-
-	// Digits, if positive, adds decimals that are correctly rounded to this many
-	// significant digits.
-	Digits int
-}
 
 // LaTeX makes \@nodocument equal to \relax at \begin{document}.
 const (
@@ -47,16 +38,19 @@ const (
 `
 )
 
-// WriteResult writes a table for each list of r that is not empty: vertices, rays,
-// lines, inequalities, equations and the solution. An approximation gets them for
-// both of its sets. A sentence states any status but Solved, and the result of a
-// stopped run is an error.
+// WriteResult writes the tables that o asks for, unless they would be empty: by default
+// those of the vertices, rays, lines, inequalities, equations and the solution. An
+// approximation gets them for both of its sets, and the main table for the inner one.
+// A sentence states any status but Solved, and the result of a stopped run is an error.
 func WriteResult(w io.Writer, r *model.Result, o WriteOptions) error {
-	if err := validate(r, o); err != nil {
+	if err := cmp.Or(o.Validate(), validate(r, o)); err != nil {
 		return err
 	}
 	o.Digits = max(o.Digits, 0)
-	d := &document{out: bufio.NewWriter(w), options: o, notes: notes{numbers: map[string]int{}}}
+	d := &document{
+		out: bufio.NewWriter(w), options: o, style: readable.NewStyle(!o.Round, o.Digits), sensed: r.Senses != nil,
+		notes: notes{numbers: map[string]int{}},
+	}
 	d.print(opening)
 	switch r.Status {
 	case model.Infeasible:
@@ -67,8 +61,11 @@ func WriteResult(w io.Writer, r *model.Result, o WriteOptions) error {
 		d.paragraph("The problem has no solution: a line of the image meets the ordering cone, so no point is optimal.")
 		fallthrough
 	default:
-		d.polyhedron(r.Image, "the image")
-		d.solution(r.Solution, "Solution")
+		needsSolution := o.wants(Main) && !d.mainTable(r, "the image")
+		d.polyhedron(r.Image, "the image", "")
+		if needsSolution || o.wants(Solution) {
+			d.solution(r, "Solution")
+		}
 	}
 	d.measure(r.Measure)
 	d.print(closing)
@@ -99,6 +96,9 @@ func validate(r *model.Result, o WriteOptions) error {
 		if o.ObjectiveNames != nil && len(o.ObjectiveNames) != p.Dim {
 			return fmt.Errorf("there are %d names for %d objectives", len(o.ObjectiveNames), p.Dim)
 		}
+		if r.Senses != nil && (len(r.Senses) != p.Dim || slices.ContainsFunc(r.Senses, func(s model.Sense) bool { return s != model.Min && s != model.Max })) {
+			return fmt.Errorf("the senses %q are not one of min and max for each of %d objectives", r.Senses, p.Dim)
+		}
 	}
 	switch s := r.Solution; {
 	case s == nil || len(s.Points)+len(s.Directions) == 0:
@@ -113,6 +113,8 @@ func validate(r *model.Result, o WriteOptions) error {
 type document struct {
 	out     *bufio.Writer
 	options WriteOptions
+	style   readable.Style
+	sensed  bool // the result has senses
 	notes
 }
 
@@ -130,7 +132,12 @@ func (d *document) measure(m *model.Measure) {
 		d.paragraph("The volume of the image is infinite.")
 		return
 	}
-	spell := func(x rat.Rat) string { return d.number(x, 0, pageWidth/2).exact.tex }
+	spell := func(x rat.Rat) string {
+		if d.options.Round {
+			return d.readable(d.style.For(rat.Vec{x}), x, pageWidth/2).exact.tex
+		}
+		return d.number(x, 0, pageWidth/2).exact.tex
+	}
 	text := "The volume of the image is " + spell(m.Volume) + "."
 	if m.Dimension < len(m.Centroid) {
 		text += " Its volume relative to the integer lattice of its affine hull is " + spell(m.RelativeVolume) + "."
@@ -143,6 +150,7 @@ func (d *document) measure(m *model.Measure) {
 		text += " Its centroid is (" + strings.Join(centroid, ",\n") + ")."
 	}
 	d.paragraph(text)
+	d.flushNotes()
 }
 
 func (d *document) approximation(r *model.Result) {
@@ -158,110 +166,10 @@ func (d *document) approximation(r *model.Result) {
 	}
 	d.paragraph(`This is an approximation. The image contains the inner set $I$ and lies in the outer set $O$, and ` + bound)
 	d.flushNotes()
-	d.polyhedron(r.Image, "the inner set")
-	d.polyhedron(a.Outer, "the outer set")
-	d.solution(r.Solution, "Feasible")
-}
-
-func (d *document) polyhedron(p *model.Polyhedron, set string) {
-	vertices, rays := "Vertices of "+set, "Extreme rays of "+set
-	if len(p.Lines) > 0 {
-		vertices, rays = vertices+", modulo its lines", rays+", modulo its lines"
+	needsSolution := d.options.wants(Main) && !d.mainTable(r, "the inner set of an approximation")
+	d.polyhedron(r.Image, "the inner set", "")
+	d.polyhedron(a.Outer, "the outer set", "outer-")
+	if needsSolution || d.options.wants(Solution) {
+		d.solution(r, "Feasible")
 	}
-	d.generators(vertices, "v", p.Vertices)
-	d.generators(rays, "r", p.Rays)
-	d.generators("Lines of "+set, `\ell`, p.Lines)
-	d.relations(`Inequalities $a^\top y\ge b$ of `+set, "h", `\ge`, p.Inequalities)
-	d.relations(`Equations $a^\top y=b$ of `+set, "e", "=", p.Equations)
-}
-
-func symbols(letter string, n int) []piece {
-	labels := make([]piece, n)
-	for i := range labels {
-		labels[i] = symbol(letter, i)
-	}
-	return labels
-}
-
-// names returns the headings for vectors of length n.
-func (d *document) names(names []string, letter string, n int) []piece {
-	headings := make([]piece, n)
-	for j := range headings {
-		headings[j] = d.name(names, letter, j)
-	}
-	return headings
-}
-
-// fill returns the table whose entry in row i and column j is at(i, j).
-func (d *document) fill(caption string, labels, headings []piece, at func(i, j int) rat.Rat) table {
-	t := table{caption: caption, labels: labels}
-	for _, heading := range headings {
-		t.columns = append(t.columns, column{heading: heading, cells: make([]cell, len(labels))})
-	}
-	room := t.room() - 2*columnGap - signWidth
-	for i := range labels {
-		for j, c := range t.columns {
-			c.cells[i] = d.number(at(i, j), d.options.Digits, room)
-		}
-	}
-	return t
-}
-
-func (d *document) generators(caption, letter string, m rat.Matrix) {
-	if len(m) == 0 {
-		return
-	}
-	headings := d.names(d.options.ObjectiveNames, "y", len(m[0]))
-	d.table(d.fill(caption, symbols(letter, len(m)), headings, func(i, j int) rat.Rat { return m[i][j] }))
-}
-
-// relations writes each row [b, a…] as the coefficients a, the sign, and −b.
-func (d *document) relations(caption, letter, sign string, m rat.Matrix) {
-	if len(m) == 0 {
-		return
-	}
-	q := len(m[0]) - 1
-	headings := append(d.names(d.options.ObjectiveNames, "y", q), piece{"$b$", digitWidth})
-	t := d.fill(caption, symbols(letter, len(m)), headings, func(i, j int) rat.Rat {
-		if j == q {
-			return m[i][0].Neg()
-		}
-		return m[i][j+1]
-	})
-	t.columns[q].sign = "$" + sign + "$"
-	d.table(t)
-}
-
-// solution writes a row for each vector if that fits the page. Otherwise it
-// writes a row for each variable, and leaves out the zeros, which are then most.
-func (d *document) solution(s *model.Solution, adjective string) {
-	if s == nil || len(s.Points)+len(s.Directions) == 0 {
-		return
-	}
-	vectors := slices.Concat(s.Points, s.Directions)
-	if len(vectors[0]) == 0 {
-		return
-	}
-	var labels []piece
-	for i := range vectors {
-		label := symbol("p", i)
-		if i >= len(s.Points) {
-			label = symbol("d", i-len(s.Points))
-		}
-		labels = append(labels, label)
-	}
-	caption := adjective + " points $p_i$, one for each vertex $v_i$"
-	if len(s.Directions) > 0 {
-		caption += ", and directions $d_j$"
-	}
-	variables := d.names(d.options.ColumnNames, "x", len(vectors[0]))
-	if len(variables)*(columnGap+digitWidth) <= pageWidth {
-		if t := d.fill(caption, labels, variables, func(i, j int) rat.Rat { return vectors[i][j] }); len(t.blocks()) == 1 {
-			d.table(t)
-			return
-		}
-	}
-	t := d.fill(caption+". Variables that are not listed are 0", variables, labels, func(i, j int) rat.Rat { return vectors[j][i] })
-	t.omitZero = true
-	d.table(t)
 }

@@ -181,3 +181,57 @@ func TestErrors(t *testing.T) {
 	require.EqualError(t, err, "there are 2 names for 1 objectives")
 	require.EqualError(t, latex.WriteResult(fullDisk{}, solved(rat.Ints(1)), latex.WriteOptions{}), "disk full")
 }
+
+func mainTable() latex.WriteOptions {
+	return latex.WriteOptions{Round: true, Tables: []latex.Table{latex.Main}, Label: "tab:a"}
+}
+
+func TestMainTableFitsTheLineAndHasALabel(t *testing.T) {
+	entry := func(i, j int) rat.Rat { return rat.Int(int64(100 + 10*i + j)).Add(rat.Frac(1, 7001)) }
+	r := solved(filled(3, 3, entry)...)
+	r.Senses, r.Solution = []model.Sense{model.Min, model.Max, model.Min}, &model.Solution{Points: filled(3, 6, entry)}
+	tex := write(t, r, mainTable())
+	assert.Equal(t, 1, strings.Count(tex, `\caption`))
+	assert.Contains(t, tex, "\n$v_{2}$ & ${\\approx}110.000$ & ")
+	for _, class := range []string{`{article}`, `[12pt]{article}`, `[twocolumn]{article}\usepackage{graphicx}`} {
+		text, pages := typeset(t, `\documentclass`+class+`\usepackage{booktabs,longtable}\begin{document}`+"\n"+tex+`\end{document}`)
+		assert.Equal(t, 1, pages)
+		assert.Contains(t, text, "minmaxmin")
+		assert.Contains(t, text, "≈125")
+	}
+	assert.Contains(t, tex, `are rounded.}\label{tab:a}`)
+}
+
+func TestLongAndWideMainTablesLoseNothing(t *testing.T) {
+	for _, size := range [][3]int{{70, 8, 0}, {5, 30, 2}, {30, 2, 40}} {
+		entry := func(offset int) func(i, j int) rat.Rat {
+			return func(i, j int) rat.Rat { return rat.Int(int64(-offset - 100*i - j)).Sub(rat.Frac(1, 7001)) }
+		}
+		r := solved(filled(size[0], size[1], entry(10_000))...)
+		r.Solution = &model.Solution{Points: filled(size[0], size[2], entry(20_000))}
+		tex := write(t, r, mainTable())
+		assert.Equal(t, 1, strings.Count(tex, `\label{tab:a}`))
+		text, _ := typeset(t, tex)
+		for _, v := range slices.Concat(r.Image.Vertices, r.Solution.Points) {
+			for _, x := range v {
+				require.Contains(t, text, "≈−"+x.Abs().Decimal(5))
+			}
+		}
+	}
+}
+
+func TestRoundedInequalitiesAreScaledAndTurned(t *testing.T) {
+	r := solved(rat.Ints(0, 0))
+	r.Image.Inequalities = rat.IntMatrix([][]int64{{7_000_003, -1_000_001, -3_000_000}, {1, 3, 0}})
+	tex := write(t, r, latex.WriteOptions{Round: true, Tables: []latex.Table{latex.Inequalities}, Label: "tab:a"})
+	assert.Contains(t, tex, `$h_{1}$ & ${\approx}0.333334$ & $1$ & $\le$ & ${\approx}2.33333$ \\`)
+	assert.Contains(t, tex, `$h_{2}$ & $1$ & $0$ & $\ge$ & $-\frac{1}{3}$ \\`)
+	assert.Contains(t, tex, `\label{tab:a-inequalities}`)
+	assert.NotContains(t, tex, "Vertices")
+}
+
+func TestBadOptions(t *testing.T) {
+	for message, o := range map[string]latex.WriteOptions{"unknown table": {Tables: []latex.Table{"facets"}}, "the label": {Label: `a}\input{b`}} {
+		assert.ErrorContains(t, latex.WriteResult(&strings.Builder{}, solved(rat.Ints(1)), o), message)
+	}
+}

@@ -12,15 +12,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 
-	"github.com/exactvlp/exactvlp/cmd/internal/plot"
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cert"
 	"github.com/exactvlp/exactvlp/format/latex"
-	"github.com/exactvlp/exactvlp/format/vlpjson"
 	"github.com/exactvlp/exactvlp/model"
-	"github.com/exactvlp/exactvlp/rat"
 	"github.com/exactvlp/exactvlp/verify"
 )
 
@@ -31,17 +27,13 @@ const (
 	certificateName = "certificate.cert"
 	checksumsName   = "SHA256SUMS"
 	readmeName      = "README.txt"
-
-	// These bound a solution that is spelled out. The certificate holds a larger
-	// one in far less space.
-	maxSolutionEntries = 1_000_000
-	maxSolutionDigits  = 20_000_000
 )
 
 // Contents says what goes into a bundle.
 type Contents struct {
-	Problem     *model.Problem
-	Source      string // the file that the problem was read from, or ""
+	Problem     *model.Problem // as it was read, before any projection
+	Source      string         // the file that the problem was read from, or ""
+	Derivation  string         // the command that built the problem from other files, or ""
 	Certificate *model.Certificate
 
 	// The certificate does not record the dialect in which Source was read. Limits
@@ -49,7 +41,9 @@ type Contents struct {
 	Dialect format.Dialect
 	Limits  []string
 
-	Digits    int    // of the decimals in the tables, or 0
+	Tables   latex.WriteOptions // without the names; the figures round as the tables do
+	Solution bool               // the tables hold it, however large
+
 	Version   string // of the program
 	Verifying verify.Options
 	Warn      func(string)
@@ -68,8 +62,9 @@ func Write(ctx context.Context, path string, c Contents) error {
 	return s.publish()
 }
 
+// fill adds the files. Each that is added before the README is listed there, and has a checksum.
 func fill(ctx context.Context, s *stage, c Contents) error {
-	problemName, problem, err := addProblem(s, c)
+	problemName, input, err := addProblem(s, c)
 	if err != nil {
 		return err
 	}
@@ -77,9 +72,8 @@ func fill(ctx context.Context, s *stage, c Contents) error {
 	if err != nil {
 		return err
 	}
-	o := c.Verifying
-	o.Strict = certificate.Status != model.Approximate
-	o.Reading = model.Reading{Relax: certificate.Reading.Relax, Fractions: certificate.Reading.Fractions}
+	problem, o := input.Problem, c.Verifying
+	o.Strict, o.Reading = certificate.Status != model.Approximate, c.Certificate.Reading
 	report, err := verify.Certificate(ctx, problem, certificate, o)
 	if err != nil {
 		return err
@@ -92,41 +86,14 @@ func fill(ctx context.Context, s *stage, c Contents) error {
 	if err != nil {
 		return err
 	}
-	answer := subject(result)
-	if result.Solution != nil {
-		answer += " and the points x behind it"
-	}
-	err = s.add("result.json", answer+", for programs", func(w io.Writer) error { return vlpjson.WriteResult(w, result) })
-	if err != nil {
+	if err := addAnswer(ctx, s, c, certificate.Reading, result); err != nil {
 		return err
 	}
-	err = s.add("tables.tex", "the same in LaTeX: \\input it, or compile it by itself", func(w io.Writer) error {
-		return latex.WriteResult(w, result, latex.WriteOptions{
-			ObjectiveNames: c.Problem.ObjectiveNames, ColumnNames: c.Problem.ColumnNames, Digits: c.Digits,
-		})
-	})
-	if err != nil {
-		return err
-	}
-	if err := addFigures(ctx, s, c.Problem, result); err != nil {
-		return err
-	}
-	text := readme{c, problemName, report, result, s.files}.String()
+	text := readme{c, problemName, input, report, result, s.files}.String()
 	if err := s.add(readmeName, "", func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
 		return err
 	}
 	return s.add(checksumsName, "", s.writeChecksums)
-}
-
-// subject says what a result holds.
-func subject(result *model.Result) string {
-	switch {
-	case result.Image == nil:
-		return "the status"
-	case result.Approximation != nil:
-		return "the approximation"
-	}
-	return "the image"
 }
 
 // addCertificate writes c, and returns what a reader of the bundle will get.
@@ -140,70 +107,4 @@ func addCertificate(ctx context.Context, s *stage, c *model.Certificate, threads
 	}
 	defer file.Close()
 	return cert.ReadContext(ctx, file, format.Options{Name: certificateName, Threads: threads})
-}
-
-// provedResult returns the answer that a verified certificate holds.
-func provedResult(ctx context.Context, p *model.Problem, c *model.Certificate, o verify.Options) (*model.Result, error) {
-	variables := len(p.ColumnBounds)
-	result := &model.Result{Status: c.Status, Image: c.Image, Approximation: c.Approximation}
-	if c.Status != model.Solved && c.Status != model.Approximate || !solutionFits(c, variables) {
-		return result, nil
-	}
-	c, err := verify.SpellOut(ctx, p, c, o)
-	if err != nil {
-		return nil, err
-	}
-	solution := &model.Solution{Points: make(rat.Matrix, len(c.Points))}
-	x := make(rat.Vec, variables)
-	for _, step := range c.Points {
-		for _, change := range step.Changes {
-			x[change.Index] = change.Value
-		}
-		solution.Points[step.Vertex] = slices.Clone(x)
-	}
-	for _, d := range c.Directions {
-		solution.Directions = append(solution.Directions, d.Dense(variables))
-	}
-	result.Solution = solution
-	return result, nil
-}
-
-// solutionFits takes the entries of a named point to be as long as those of its vertex.
-func solutionFits(c *model.Certificate, variables int) bool {
-	digits := 0
-	for _, point := range c.NamedPoints {
-		digits += len(c.Image.Vertices[point.Index].String()) / c.Image.Dim
-	}
-	vectors := len(c.Points) + len(c.NamedPoints) + len(c.Directions) + len(c.NamedDirections)
-	return vectors <= maxSolutionEntries/max(1, variables) && digits <= maxSolutionDigits/max(1, variables)
-}
-
-func addFigures(ctx context.Context, s *stage, p *model.Problem, result *model.Result) error {
-	type figureFile struct {
-		format        plot.Format
-		name, purpose string
-	}
-	files := []figureFile{{plot.PDF, "figure.pdf", "a picture of " + subject(result)}, {plot.SVG, "figure.svg", "the same for the web"}}
-	switch q := len(p.Objectives); {
-	case result.Image == nil || plot.Formats(q) == nil:
-		return nil
-	case q == 2:
-		files = append(files, figureFile{plot.TikZ, "figure.tex", "the same in TikZ"})
-	default:
-		files = append(files, figureFile{plot.HTML, "figure.html", "the same to rotate in a browser, with exact coordinates"})
-	}
-	figure, err := plot.NewFigure(ctx, p, result)
-	if err != nil {
-		return err
-	}
-	picture, err := plot.Prepare(ctx, figure)
-	if err != nil {
-		return err
-	}
-	for _, f := range files {
-		if err := s.add(f.name, f.purpose, func(w io.Writer) error { return picture.Write(w, f.format) }); err != nil {
-			return err
-		}
-	}
-	return nil
 }

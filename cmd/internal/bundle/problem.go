@@ -12,20 +12,22 @@ import (
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/auto"
 	"github.com/exactvlp/exactvlp/format/vlpjson"
-	"github.com/exactvlp/exactvlp/model"
 )
 
 // addProblem writes the user's own file if it still holds the problem, and else
 // JSON, which keeps the digest. It returns the name of the file, and the problem
 // as a reader of the bundle will get it.
-func addProblem(s *stage, c Contents) (string, *model.Problem, error) {
-	add := func(name, purpose string, data []byte) (*model.Problem, error) {
+func addProblem(s *stage, c Contents) (string, *auto.Input, error) {
+	add := func(name, purpose string, data []byte) (*auto.Input, error) {
 		reading := c.Certificate.Reading
 		input, err := auto.Read(bytes.NewReader(data), format.Options{Name: name, Relax: reading.Relax, Fractions: reading.Fractions, Dialect: c.Dialect})
+		if err == nil {
+			input, err = input.Resolve()
+		}
 		if err != nil || input.Problem == nil || input.Problem.Digest() != c.Problem.Digest() {
 			return nil, errOtherProblem
 		}
-		return input.Problem, s.add(name, purpose, func(w io.Writer) error { _, err := w.Write(data); return err })
+		return input, s.add(name, purpose, func(w io.Writer) error { _, err := w.Write(data); return err })
 	}
 	if info, err := os.Stat(c.Source); c.Source != "" && (err != nil || info.Mode().IsRegular()) { // a pipe gives its content once
 		name := "problem" + extension(c.Source)
@@ -57,7 +59,7 @@ var errOtherProblem = errors.New("the problem cannot be written so that it keeps
 func extension(path string) string {
 	name, packed := strings.CutSuffix(strings.ToLower(path), ".gz")
 	end := filepath.Ext(name)
-	if !slices.Contains([]string{".vlp", ".mps", ".mop", ".lp", ".json"}, end) {
+	if !slices.Contains([]string{".vlp", ".mps", ".mop", ".lp", ".json", ".ine", ".ext", ".csv", ".tsv"}, end) {
 		end = ".txt"
 	}
 	if packed {

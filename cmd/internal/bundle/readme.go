@@ -2,8 +2,12 @@ package bundle
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/format/auto"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/verify"
 )
@@ -12,6 +16,7 @@ import (
 type readme struct {
 	Contents
 	problemName string
+	input       *auto.Input    // as a reader of the bundle gets it
 	report      *verify.Report // it is Verified
 	result      *model.Result
 	files       []entry
@@ -43,7 +48,49 @@ func (r readme) command() string {
 	if r.report.Strict {
 		command += " --strict"
 	}
-	return command + r.readingFlags()
+	return command + r.projectionFlags() + r.readingFlags()
+}
+
+// projectionFlags returns the flags that ask for the certificate's projection.
+func (r readme) projectionFlags() string {
+	p, reading := r.input.Problem, r.Certificate.Reading
+	hasProjectLine := r.input.CDD != nil && r.input.CDD.Keep != nil
+	switch {
+	case len(reading.Keep)+len(reading.Coordinates) > 0 || hasProjectLine:
+		var words []string
+		for _, c := range reading.Kept(p) {
+			words = append(words, selector(p, c))
+		}
+		list := strings.Join(words, ",")
+		if !plainWord.MatchString(list) {
+			list = "'" + strings.ReplaceAll(list, "'", `'\''`) + "'"
+		}
+		return " --keep " + list
+	case reading.Projection && !p.Cone.IsOrigin():
+		return " --project"
+	}
+	return ""
+}
+
+var plainWord = regexp.MustCompile(`^\w[\w,:.]*$`)
+
+// selector returns the plainest word by which --keep finds c.
+func selector(p *model.Problem, c model.Coordinate) string {
+	number := strconv.Itoa(c.Index + 1)
+	if !c.Variable {
+		return number
+	}
+	name := "x" + number
+	if p.ColumnNames != nil {
+		name = p.ColumnNames[c.Index]
+	}
+	for _, word := range []string{name, "variable:" + name, "variable:" + number} {
+		reading, err := p.Select(model.Selection{Keep: []string{word}})
+		if err == nil && reading.Kept(p)[0] == c && plainWord.MatchString(word) && !strings.Contains(word, ",") {
+			return word
+		}
+	}
+	return strconv.Quote("variable:" + name)
 }
 
 func (r readme) readingFlags() (flags string) {
@@ -67,23 +114,56 @@ func (r readme) strictness() string {
 		"which states the error and any other limit of the claim."
 }
 
-func (r readme) claims() []string {
-	p, image := r.Problem, r.result.Image
+// statement says what the problem is. It also returns the set that the claims are about.
+func (r readme) statement() (problem, set string) {
+	p, reading := r.Problem, r.Certificate.Reading
+	size := count(len(p.ColumnBounds), "variable", "variables") + " and " + count(len(p.Rows), "constraint", "constraints")
+	coordinates := "(" + strings.Join(reading.Names(p), ", ") + ")"
 	objectives, values := "Px", "P[S]"
 	if !p.Offset.IsZero() {
 		objectives, values = "Px + o", "P[S] + o"
 	}
-	verb, optimal, set, added := "minimises", "minimizer", values+" + C", "C"
-	if p.Maximize {
-		verb, optimal, set, added = "maximises", "maximizer", values+" - C", "-C"
+	switch {
+	case r.input.CDD != nil && len(reading.Keep) == 0:
+		return fmt.Sprintf("The file %s describes a polyhedron in %s.", r.problemName, count(len(p.Objectives), "coordinate", "coordinates")), "It"
+	case r.input.CDD != nil:
+		return fmt.Sprintf("The file %s describes a polyhedron in %s, which is projected onto %s.",
+			r.problemName, count(len(p.Objectives), "coordinate", "coordinates"), coordinates), "The projection"
+	case r.Derivation != "":
+		return fmt.Sprintf(`The problem in %s is the projection that "%s" built from its operands: it maps a set S with %s to %s. `+
+			"That it stands for this operation is not part of the proof.", r.problemName, r.Derivation, size, values), "Its image " + values
+	case r.projects():
+		return fmt.Sprintf("The problem in %s has a feasible set S with %s, which is projected onto %s. No ordering cone is added.",
+			r.problemName, size, coordinates), "The projection"
 	}
-	cone := "the ordering cone C that the file gives"
+	verb, set := "minimises", values+" + C"
+	if p.Maximize {
+		verb, set = "maximises", values+" - C"
+	}
+	cone, senses := "the ordering cone C that the file gives", p.Senses()
 	if p.Cone.Kind == model.ConeOrthant {
 		cone = "the non-negative orthant C"
 	}
-	problem := fmt.Sprintf("The problem in %s %s %s %s with respect to %s, over a set S with %s and %s.", r.problemName, verb,
-		count(len(p.Objectives), "linear objective", "linear objectives"), objectives, cone,
-		count(len(p.ColumnBounds), "variable", "variables"), count(len(p.Rows), "constraint", "constraints"))
+	problem = fmt.Sprintf("The problem in %s %s %s %s with respect to %s, over a set S with %s.", r.problemName, verb,
+		count(len(p.Objectives), "linear objective", "linear objectives"), objectives, cone, size)
+	if slices.Contains(senses, model.Min) && slices.Contains(senses, model.Max) {
+		problem += fmt.Sprintf(" That cone gives the objectives the senses %s.", strings.ReplaceAll(strings.Trim(fmt.Sprint(senses), "[]"), " ", ", "))
+	}
+	return problem, "Its image " + set
+}
+
+// projects reports whether the claims are about a set without an ordering cone.
+func (r readme) projects() bool { return r.Certificate.Reading.Projection || r.Problem.Cone.IsOrigin() }
+
+func (r readme) claims() []string {
+	problem, set := r.statement()
+	image, optimal, added := r.result.Image, "minimizer", "C"
+	if r.Problem.Maximize {
+		optimal, added = "maximizer", "-C"
+	}
+	if len(r.Problem.Negated) > 0 {
+		problem += " An objective with a negative weight is negated in the certificate and in result.json. The tables and figures show it with its own sign."
+	}
 	if r.report.Relax {
 		problem += " Integer variables, if it has any, are read as continuous: the claims are about this relaxation."
 	}
@@ -103,16 +183,20 @@ func (r readme) claims() []string {
 		if a.Norm == model.MaxNorm {
 			gap = fmt.Sprintf("Each point of the outer set differs from one of the inner set by at most %v in every coordinate.", a.Eps)
 		}
-		claim = fmt.Sprintf("Its image %s is certified only approximately. It contains an inner set, listed with %s. It lies in an outer set, listed with %s. "+
-			"%s The listed points are feasible, and need not be %ss. That the lists are irredundant is not proved.",
-			set, describe(image), describe(a.Outer), gap, optimal)
+		if !r.projects() {
+			gap += " The listed points are feasible, and need not be " + optimal + "s."
+		}
+		claim = fmt.Sprintf("%s is certified only approximately. It contains an inner set, listed with %s. It lies in an outer set, listed with %s. "+
+			"%s That the lists are irredundant is not proved.", set, describe(image), describe(a.Outer), gap)
 	case model.NoSolution:
-		claim = fmt.Sprintf("It is feasible and has no solution: no point is a %s. Its image %s is exactly the listed polyhedron, with %s.",
+		claim = fmt.Sprintf("It is feasible and has no solution: no point is a %s. %s is exactly the listed polyhedron, with %s.",
 			optimal, set, describe(image))
 	default:
-		claim = fmt.Sprintf("Its image %s is exactly the listed polyhedron, with %s. Nothing is missing, and nothing is redundant. "+
-			"A solution has %s and %s: each is a %s, and with %s they generate the image.", set, describe(image),
-			count(r.report.Counts.Points, "point", "points"), count(r.report.Counts.Directions, "direction", "directions"), optimal, added)
+		claim = fmt.Sprintf("%s is exactly the listed polyhedron, with %s. Nothing is missing, and nothing is redundant.", set, describe(image))
+		if !r.projects() {
+			claim += fmt.Sprintf(" A solution has %s and %s: each is a %s, and with %s they generate the image.",
+				count(r.report.Counts.Points, "point", "points"), count(r.report.Counts.Directions, "direction", "directions"), optimal, added)
+		}
 	}
 	return []string{wrap(problem), wrap(claim)}
 }
@@ -122,9 +206,13 @@ func (r readme) remarks() string {
 	if status := r.result.Status; r.result.Solution == nil && (status == model.Solved || status == model.Approximate) {
 		text += " The points x are too many to spell out, and are only in the certificate."
 	}
-	if q := len(r.Problem.Objectives); r.result.Image != nil && q > 3 {
-		text += fmt.Sprintf(" No figure shows %d objectives; this draws three of them:\n\n    exactvlp plot result.json --problem %s%s --keep 1,2,3 -o figure.pdf",
-			q, r.problemName, r.readingFlags())
+	if image := r.result.Image; image != nil && image.Dim > 3 {
+		noun, problem := "objectives", " --problem "+r.problemName+r.readingFlags()
+		if r.projects() {
+			noun, problem = "coordinates", ""
+		}
+		text += fmt.Sprintf(" No figure shows %d %s; this draws three of them:\n\n    exactvlp plot result.json%s --keep 1,2,3 -o figure.pdf",
+			image.Dim, noun, problem)
 	}
 	return text
 }

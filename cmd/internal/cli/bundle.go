@@ -18,10 +18,11 @@ func checkBundleFolder(path string) error {
 
 func (a *app) writeBundle(j *job, result *model.Result) error {
 	contents := bundle.Contents{
-		Problem: j.input.Problem, Certificate: result.Certificate, Digits: a.digits, Version: version(), Warn: a.warn,
+		Problem: j.input.Problem, Certificate: result.Certificate, Derivation: a.derivation, Version: version(), Warn: a.warn,
+		Tables: a.latexOptions(j.path), Solution: a.solution,
 		Dialect: a.readingOptions(j.path).Dialect, Limits: a.unrecordedLimits(j.path),
 	}
-	if isFile(j.path) {
+	if isFile(j.path) && a.derivation == "" {
 		contents.Source = j.path
 	}
 	err := a.longCall(func(ctx context.Context) error {

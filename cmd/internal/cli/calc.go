@@ -70,30 +70,24 @@ written beside it: NAME.problem.json for NAME.cert.`,
 }
 
 func (a *app) calc(c *calculation) error {
-	writer, err := a.chooseFormat()
+	inputs := c.paths
+	if c.matrixPath != "" {
+		inputs = slices.Concat(inputs, []string{c.matrixPath})
+	}
+	writer, err := a.prepareOutput(inputs...)
 	if err != nil {
 		return err
 	}
-	if err := a.checkCalcDestinations(c, writer); err != nil {
+	if err := a.checkProblemPath(c, inputs); err != nil {
 		return err
 	}
 	j, err := longResult(a, func(ctx context.Context) (*job, error) { return a.planCalc(ctx, c, writer) })
-	if isStop(err) {
-		stopped := &model.Result{Status: model.Stopped, Partial: new(model.Partial)}
-		return a.deliver(&job{path: c.paths[0], problem: new(model.Problem)}, stopped, writer)
-	} else if err != nil {
-		return err
+	if err != nil {
+		return a.failedToPlan(c.paths[0], err, writer)
 	}
-	result, err := longResult(a, func(ctx context.Context) (*model.Result, error) {
-		o := a.solverOptions()
-		o.Certificate = o.Certificate || writer.needsCertificate
-		return a.runJob(ctx, j, o)
-	})
-	switch {
-	case result == nil && !isStop(err):
+	result, err := a.resultOf(j, writer)
+	if err != nil {
 		return err
-	case result == nil:
-		result = &model.Result{Status: model.Stopped, Partial: new(model.Partial)}
 	}
 	a.warnOfNoise(&job{path: strings.Join(c.paths, ", "), problem: j.problem}, result)
 	delivered := a.deliver(j, result, writer)
@@ -115,11 +109,15 @@ func (a *app) planCalc(ctx context.Context, c *calculation, writer resultFormat)
 	if err != nil {
 		return nil, err
 	}
+	if set.Dim() == 0 && a.bundle != "" {
+		return nil, fmt.Errorf("the result is empty, and a bundle needs its dimension: %w", errNoDimension)
+	}
 	if set.Dim() == 0 && (writer.name == "ine" || writer.name == "ext") {
 		return nil, fmt.Errorf("the result is empty, and the %s format needs its dimension: %w", writer.name, errNoDimension)
 	}
 	problem := set.Problem()
 	problem.ObjectiveNames = names
+	a.derivation = "exactvlp calc " + c.name
 	return &job{path: c.paths[0], input: &auto.Input{Problem: problem}, problem: problem, run: set.Evaluate}, nil
 }
 
@@ -127,21 +125,9 @@ func (a *app) writeCalcProblem(path string, problem *model.Problem) error {
 	return a.writeTo(path, func(w io.Writer) error { return vlpjson.WriteProblem(w, problem) })
 }
 
-// checkCalcDestinations is checkDestinations for all inputs, and for the problem
-// that goes with a certificate, whose name it settles.
-func (a *app) checkCalcDestinations(c *calculation, writer resultFormat) error {
-	inputs := c.paths
-	if c.matrixPath != "" {
-		inputs = slices.Concat(inputs, []string{c.matrixPath})
-	}
-	for _, path := range inputs {
-		if err := a.checkDestinations(path); err != nil {
-			return err
-		}
-		if err := a.checkFileSet(path, writer); err != nil {
-			return err
-		}
-	}
+// checkProblemPath is checkDestinations for the problem that goes with a certificate,
+// whose name it settles.
+func (a *app) checkProblemPath(c *calculation, inputs []string) error {
 	if c.problemPath == "" && isFile(a.certificate) {
 		stem := strings.TrimSuffix(a.certificate, ".gz")
 		c.problemPath = strings.TrimSuffix(stem, filepath.Ext(stem)) + ".problem.json"
@@ -153,6 +139,8 @@ func (a *app) checkCalcDestinations(c *calculation, writer resultFormat) error {
 		return errors.New("name a file for the projection problem with --problem")
 	case extension(c.problemPath) != ".json":
 		return fmt.Errorf("--problem names the JSON file to write, and %s does not end in .json", c.problemPath)
+	case a.bundle != "" && samePath(filepath.Dir(c.problemPath), a.bundle):
+		return fmt.Errorf("cannot write %s: the folder of a bundle holds nothing else", c.problemPath)
 	}
 	for _, other := range slices.Concat(inputs, []string{a.output, a.certificate, a.checkpoint}) {
 		if isFile(other) && sameFile(c.problemPath, other) {

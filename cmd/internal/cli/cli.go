@@ -70,7 +70,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `exactvlp solves vector linear programs, multi-objective linear programs and
 polyhedral projections in exact rational arithmetic, and proves its answers.
 
-FILE is .vlp, .mps, .mop, .lp, .ine, .ext or JSON, gzipped or not; "-" is standard input.
+FILE is a problem (.vlp, .mps, .mop, .lp or JSON) or a polyhedron (.ine, .ext, JSON,
+or a table of points such as CSV), gzipped or not; "-" is standard input.
 
 Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 2 bad usage or input; 3 stopped early; 4 an internal error.`,
@@ -93,7 +94,7 @@ Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 		a.solveCommand(), a.projectCommand(), a.convertCommand(),
 		a.calcCommand(),
 		a.containsCommand(), a.redundantCommand(), a.describeCommand(),
-		a.verifyCommand(), a.checkCommand(), a.plotCommand(), a.exportCommand(),
+		a.verifyCommand(), a.checkCommand(), a.showCommand(), a.plotCommand(), a.exportCommand(),
 	)
 	for _, cmd := range root.Commands() {
 		if cmd.Flags().Lookup("time-limit") == nil {

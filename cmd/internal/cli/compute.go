@@ -29,7 +29,6 @@ P[S] - C when maximising. With one objective, its one vertex is the optimum.`,
 	a.addMethodFlags(cmd)
 	a.addApproximationFlags(cmd)
 	a.addOutputFlags(cmd)
-	cmd.Flags().StringVar(&a.bundle, "bundle", "", "write the problem, certificate, tables and a figure into `DIR`")
 	return cmd
 }
 
@@ -88,20 +87,8 @@ func (a *app) planConvert(path string, input *auto.Input) (*job, error) {
 
 // compute is the whole of solve, project and convert.
 func (a *app) compute(path string, plan planner) error {
-	writer, err := a.chooseFormat()
+	writer, err := a.prepareOutput(path)
 	if err != nil {
-		return err
-	}
-	if err := a.checkDestinations(path); err != nil {
-		return err
-	}
-	if a.solution && (writer.name == "ine" || writer.name == "ext") {
-		a.warn("the " + writer.name + " format holds no solution")
-	}
-	if a.digits > 0 && (writer.name == "ine" || writer.name == "ext" || writer.name == "json") {
-		a.warn("the " + writer.name + " format holds exact numbers only, and no decimals")
-	}
-	if err := a.checkFileSet(path, writer); err != nil {
 		return err
 	}
 	j, err := await(a, func(context.Context) (*job, error) {
@@ -115,25 +102,44 @@ func (a *app) compute(path string, plan planner) error {
 		}
 		return j, a.findInputRows(j)
 	})
-	var result *model.Result
-	if err == nil {
-		result, err = longResult(a, func(ctx context.Context) (*model.Result, error) {
-			o := a.solverOptions()
-			o.Certificate = o.Certificate || writer.needsCertificate
-			o.Solution = o.Solution || a.wantsIncidence() && a.inputRows.needSolution
-			return a.runJob(ctx, j, o)
-		})
-	} else {
-		j = &job{path: path, problem: new(model.Problem)} // all that a result with no facts needs
+	if err != nil {
+		return a.failedToPlan(path, err, writer)
 	}
-	if result == nil && isStop(err) {
-		result = &model.Result{Status: model.Stopped, Partial: new(model.Partial)}
-	}
-	if result == nil {
+	result, err := a.resultOf(j, writer)
+	if err != nil {
 		return err
 	}
 	a.warnOfNoise(j, result)
 	return a.deliver(j, result, writer)
+}
+
+func nothingProved() *model.Result {
+	return &model.Result{Status: model.Stopped, Partial: new(model.Partial)}
+}
+
+// failedToPlan returns err, unless it is a stop: then it delivers a result with no facts.
+func (a *app) failedToPlan(path string, err error, writer resultFormat) error {
+	if !isStop(err) {
+		return err
+	}
+	return a.deliver(&job{path: path, problem: new(model.Problem)}, nothingProved(), writer)
+}
+
+// resultOf runs j under the limits, for all that is to be written. A stop is no error.
+func (a *app) resultOf(j *job, writer resultFormat) (*model.Result, error) {
+	result, err := longResult(a, func(ctx context.Context) (*model.Result, error) {
+		o := a.solverOptions()
+		o.Certificate = o.Certificate || writer.needsCertificate
+		o.Solution = o.Solution || a.wantsIncidence() && a.inputRows != nil && a.inputRows.needSolution
+		return a.runJob(ctx, j, o)
+	})
+	switch {
+	case result != nil:
+		return result, nil
+	case isStop(err):
+		return nothingProved(), nil
+	}
+	return nil, err
 }
 
 // runJob runs j, records in the certificate how the file was read, and adds the

@@ -43,6 +43,7 @@ type containment struct {
 	Witness  *separation `json:"witness,omitempty"`
 
 	paths [2]string
+	exact bool // the text is not rounded
 }
 
 // A separation has a point of B and an inequality of A; if A contains B, it is the other way round.
@@ -80,12 +81,13 @@ func (a *app) contains(paths [2]string, equal bool) error {
 	if err != nil {
 		return err
 	}
+	c.exact = isFile(a.output)
 	return a.deliverAnswer(c, c.Witness == nil)
 }
 
 func (c *containment) String() string {
 	outer, inner := displayName(c.paths[0]), displayName(c.paths[1])
-	text := report.NewAnswer(nil)
+	text := report.NewAnswer(nil, c.exact)
 	switch {
 	case c.Witness == nil && c.Equal != nil:
 		return fmt.Sprintf("yes: %s and %s are the same set", outer, inner)

@@ -55,6 +55,7 @@ type description struct {
 	Ball    *inscribedBall `json:"ball,omitempty"`
 
 	names []string
+	exact bool // the text is not rounded
 }
 
 // A supportValue has either a value or a ray.
@@ -88,7 +89,7 @@ func (a *app) describe(path string, asked describeFlags) error {
 		if n := len(asked.support); n > 0 && set.Dim() > 0 && n != set.Dim() {
 			return nil, fmt.Errorf("--support has %d coordinates, and %s has %d", n, displayName(path), set.Dim())
 		}
-		d := &description{Coordinates: set.Dim(), names: names}
+		d := &description{Coordinates: set.Dim(), names: names, exact: isFile(a.output)}
 		return d, d.fill(ctx, set, asked, o)
 	})
 	if err != nil {
@@ -159,7 +160,7 @@ func (d *description) String() string {
 	if d.Empty {
 		return "empty"
 	}
-	text := report.NewAnswer(d.names)
+	text := report.NewAnswer(d.names, d.exact)
 	text.Line(fmt.Sprintf("dimension: %d of %d", d.Dimension, d.Coordinates))
 	for _, row := range d.Equations {
 		text.Line("  " + text.Relation(row, "="))

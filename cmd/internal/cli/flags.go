@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -20,6 +21,7 @@ type flags struct {
 	projectionFlags
 	refereeFlags
 	structureFlags
+	latexFlags
 
 	threads     int
 	timeLimit   duration
@@ -33,8 +35,10 @@ type flags struct {
 	direction          vector
 
 	json, solution      bool
+	exact, all          bool
 	output, format      string
 	certificate, bundle string
+	derivation          string // the command that made up the problem, if no file holds it
 	digits              int
 }
 
@@ -70,10 +74,30 @@ func (f *flags) addOutputFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the whole result as JSON")
 	cmd.Flags().BoolVar(&f.solution, "solution", false, "also give the points and directions x that generate the image")
 	cmd.Flags().StringVar(&f.certificate, "certificate", "", "write a certificate to `OUT`")
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the result to `OUT`, in the format of its extension")
-	cmd.Flags().IntVar(&f.digits, "digits", 0, "add decimals, correctly rounded to `N` significant digits")
-	addChoice(cmd, &f.format, "format", "format of the result", resultFormatNames()...)
+	cmd.Flags().StringVar(&f.bundle, "bundle", "", "write the problem, certificate, tables and a figure into `DIR`")
+	f.addPresentationFlags(cmd, resultFormatNames()...)
 	f.addStructureFlags(cmd)
+}
+
+// addPresentationFlags adds the flags that say where a result goes, and how it looks.
+func (f *flags) addPresentationFlags(cmd *cobra.Command, formats ...string) {
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the result to `OUT`, in the format of its extension")
+	addChoice(cmd, &f.format, "format", "format of the result", formats...)
+	f.addNumberFlags(cmd)
+	cmd.Flags().BoolVar(&f.all, "all", false, "list every row in the summary, however many there are")
+	f.addLatexFlags(cmd)
+}
+
+func (f *flags) addNumberFlags(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&f.digits, "digits", 0, "give decimals, correctly rounded to `N` significant digits")
+	cmd.Flags().BoolVar(&f.exact, "exact", false, "show every number exactly, and shorten nothing")
+}
+
+func (f *flags) checkDigits() error {
+	if f.digits < 0 || f.digits > maxDigits {
+		return fmt.Errorf("--digits is %d; it must be from 1 to %d", f.digits, maxDigits)
+	}
+	return nil
 }
 
 // addChoice adds a flag whose values the help and the shell completion list.

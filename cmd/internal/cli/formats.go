@@ -4,14 +4,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
+
+	"golang.org/x/term"
 
 	"github.com/exactvlp/exactvlp/cmd/internal/listing"
 	"github.com/exactvlp/exactvlp/cmd/internal/report"
 	"github.com/exactvlp/exactvlp/format/cdd"
 	"github.com/exactvlp/exactvlp/format/csv"
 	"github.com/exactvlp/exactvlp/format/vlpjson"
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 )
 
@@ -32,7 +36,7 @@ func (write streamWriter) toOutput(a *app, j *job, result *model.Result) error {
 
 func resultFormats() []resultFormat {
 	return []resultFormat{
-		{name: "summary", extension: ".txt", marksPartial: true, write: streamWriter((*app).summarize).toOutput},
+		{name: "summary", extension: ".txt", marksPartial: true, write: streamWriter((*app).writeSummary).toOutput},
 		{name: "json", extension: ".json", marksPartial: true, write: streamWriter(writeJSON).toOutput},
 		{name: "ine", extension: ".ine", write: cddWriter(model.ByInequalities).toOutput},
 		{name: "ext", extension: ".ext", write: cddWriter(model.ByGenerators).toOutput},
@@ -52,8 +56,8 @@ func resultFormatNames() []string {
 
 // chooseFormat follows --json or --format, and else the extension of the output file.
 func (a *app) chooseFormat() (resultFormat, error) {
-	if a.digits < 0 || a.digits > maxDigits {
-		return resultFormat{}, fmt.Errorf("--digits is %d; it must be from 1 to %d", a.digits, maxDigits)
+	if err := a.checkDigits(); err != nil {
+		return resultFormat{}, err
 	}
 	name := strings.ToLower(a.format)
 	switch {
@@ -77,14 +81,63 @@ func (a *app) chooseFormat() (resultFormat, error) {
 	return formats[k], a.checkStructureFlags(formats[k])
 }
 
-func (a *app) summarize(w io.Writer, j *job, result *model.Result) error {
-	return report.Summary(w, j.problem, result, a.digits)
+// prepareOutput chooses the format, and refuses or warns of what could not be written,
+// before any long work on the inputs.
+func (a *app) prepareOutput(inputs ...string) (resultFormat, error) {
+	writer, err := a.chooseFormat()
+	if err != nil {
+		return writer, err
+	}
+	if err := a.checkLatexFlags(writer); err != nil {
+		return writer, err
+	}
+	for _, input := range inputs {
+		if err := a.checkDestinations(input); err != nil {
+			return writer, err
+		}
+		if err := a.checkFileSet(input, writer); err != nil {
+			return writer, err
+		}
+	}
+	if a.solution && (writer.name == "ine" || writer.name == "ext") {
+		a.warn("the " + writer.name + " format holds no solution")
+	}
+	if a.digits > 0 && (writer.name == "ine" || writer.name == "ext" || writer.name == "json") {
+		a.warn("the " + writer.name + " format holds exact numbers only, and no decimals")
+	}
+	return writer, nil
 }
 
+// writeSummary writes the summary as the result. In a file it is whole and exact.
+func (a *app) writeSummary(w io.Writer, j *job, result *model.Result) error {
+	if isFile(a.output) {
+		return report.Summary(w, j.problem, result, report.Options{Digits: a.digits, Exact: true})
+	}
+	return a.summarize(w, j, result)
+}
+
+// summarize writes the summary for the screen.
+func (a *app) summarize(w io.Writer, j *job, result *model.Result) error {
+	return report.Summary(w, j.problem, result, report.Options{Digits: a.digits, Exact: a.exact, All: a.all, Width: a.screenWidth()})
+}
+
+// screenWidth returns that of the terminal, and 80 for a pipe or a file.
+func (a *app) screenWidth() int {
+	if file, ok := a.stdout.(*os.File); ok {
+		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+			return width
+		}
+	}
+	return 80
+}
+
+// writeJSON records only the names that the file gives, and none that project makes up.
 func writeJSON(_ *app, w io.Writer, j *job, result *model.Result) error {
-	named := *result
-	named.Names = namesOf(j)
-	return vlpjson.WriteResult(w, &named)
+	annotated := readable.Annotate(j.problem, result)
+	if j.input == nil || readable.Annotate(j.input.Problem, result).Names == nil {
+		annotated.Names = nil
+	}
+	return vlpjson.WriteResult(w, annotated)
 }
 
 func (a *app) writeCSV(w io.Writer, j *job, result *model.Result) error {

@@ -21,6 +21,7 @@ type plotFlags struct {
 	project bool
 	problem string
 	view    viewFlag
+	lookFlags
 }
 
 func (a *app) plotCommand() *cobra.Command {
@@ -34,12 +35,15 @@ a result that was saved as JSON. The extension of OUT picks the format: .svg, .p
 
 With more objectives, --keep picks two or three, and the picture is the exact
 projection of the image. If it names a variable, the picture is a projection of
-the feasible set, as with --project. A saved result does not record names or the
-ordering cone: --problem supplies them, and with them the minimal frontier.`,
+the feasible set, as with --project. A saved result records names and senses, but
+no other ordering cone: --problem supplies that, and with it the minimal frontier.
+
+Vertices have the numbers and the rounding of the tables.`,
 		Example: `  exactvlp plot problem.vlp -o image.pdf
   exactvlp plot problem.vlp --keep 1,2,4 -o image.html
   exactvlp plot result.json --problem problem.vlp -o image.tex
-  exactvlp plot cube.ine --view 30,20 -o cube.svg`,
+  exactvlp plot cube.ine --view 30,20 -o cube.svg
+  exactvlp plot model.lp --size 8x6cm --range 0:4,: --no-legend -o image.pdf`,
 		Args: arguments("FILE"),
 		RunE: func(_ *cobra.Command, args []string) error { return a.plot(args[0], f) },
 	}
@@ -52,6 +56,8 @@ ordering cone: --problem supplies them, and with them the minimal frontier.`,
 	cmd.Flags().BoolVar(&f.project, "project", false, "draw P[S], without the ordering cone")
 	cmd.Flags().StringVar(&f.problem, "problem", "", "take the names and the ordering cone of a saved result from `FILE`")
 	cmd.Flags().Var(&f.view, "view", "direction from which three objectives are seen, in degrees")
+	f.addLookFlags(cmd)
+	a.addNumberFlags(cmd)
 	return cmd
 }
 
@@ -84,7 +90,7 @@ func (a *app) plot(path string, f plotFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(a.checkDestinations(path), a.checkDestinations(f.problem)); err != nil {
+	if err := cmp.Or(a.checkDigits(), a.checkDestinations(path), a.checkDestinations(f.problem)); err != nil {
 		return err
 	}
 	input, err := a.readInput(path)
@@ -104,7 +110,7 @@ func (a *app) plot(path string, f plotFlags) error {
 		if err != nil {
 			return err
 		}
-		figure.View = f.view.View
+		figure.View, figure.Look = f.view.View, a.look(f.lookFlags)
 		picture, err = plot.Prepare(ctx, figure)
 		return err
 	})
@@ -134,7 +140,7 @@ func checkPicture(objectives int, format plot.Format, f plotFlags) error {
 	case objectives == 2 && f.view.View != nil:
 		return errors.New("--view is for three objectives, and there are two")
 	}
-	return nil
+	return f.check(objectives, format)
 }
 
 // A viewFlag is a flag such as "30,20".

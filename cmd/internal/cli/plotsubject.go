@@ -9,6 +9,7 @@ import (
 	"github.com/exactvlp/exactvlp/cmd/internal/plot"
 	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/format/auto"
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -47,17 +48,8 @@ func (a *app) projectionSubject(j *job, reading model.Reading) (plotSubject, err
 	if !a.eps.IsZero() {
 		return plotSubject{}, errors.New("--eps needs an ordering cone; a projection or a polyhedron is drawn exactly")
 	}
-	objectives, noun := len(j.problem.Objectives), ""
-	projected := objectives < len(j.input.Problem.Objectives)
-	switch {
-	case j.input.CDD != nil:
-		noun = "polyhedron"
-	case reading.Coordinates != nil:
-		noun = "feasible set"
-		projected = objectives < len(j.input.Problem.ColumnBounds) ||
-			slices.ContainsFunc(reading.Coordinates, func(c model.Coordinate) bool { return !c.Variable })
-	}
-	return plotSubject{objectives, func(ctx context.Context) (plot.Figure, error) {
+	noun, projected := plot.Subject(j.input.Problem, reading)
+	return plotSubject{len(j.problem.Objectives), func(ctx context.Context) (plot.Figure, error) {
 		figure, err := a.jobFigure(ctx, j)
 		figure.Noun, figure.Kept, figure.Projected = noun, reading.Keep, projected
 		return figure, err
@@ -94,6 +86,7 @@ func (a *app) imageFigure(ctx context.Context, path string, input *auto.Input, k
 		return figure.Project(ctx, keep)
 	}
 	figure.Kept, figure.Projected = keep, len(keep) < len(whole.Objectives)
+	figure.Renumbered = figure.Projected || !slices.IsSorted(keep)
 	return figure, nil
 }
 
@@ -203,6 +196,9 @@ func (a *app) savedFigure(ctx context.Context, path string, problem *model.Probl
 			a.warn(displayName(path) + ": its inequalities are not the facets of its vertices, rays and lines; the picture shows the latter")
 		}
 		*p = *complete
+	}
+	if problem == nil {
+		problem = readable.Outline(result)
 	}
 	figure, err := plot.NewFigure(ctx, problem, result)
 	if figure.Names == nil {

@@ -91,7 +91,7 @@ func fromOne(indices []int) []int {
 }
 
 func (r *redundancy) String() string {
-	text := report.NewAnswer(nil)
+	text := report.NewAnswer(nil, true)
 	text.Line(fmt.Sprintf("redundant rows: %d of %d", len(r.Redundant), r.Rows))
 	if len(r.Redundant) > 0 {
 		text.Line("  " + text.Rows(r.Redundant, r.names))

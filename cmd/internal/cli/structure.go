@@ -186,14 +186,3 @@ func (a *app) prepareListing(ctx context.Context, image *model.Polyhedron) error
 	}
 	return err
 }
-
-// namesOf returns the names of the job's problem, if its file has any.
-func namesOf(j *job) *model.Names {
-	if j.input == nil {
-		return nil
-	}
-	if given := j.input.Problem; given.ObjectiveNames == nil && given.ColumnNames == nil && given.RowNames == nil {
-		return nil
-	}
-	return &model.Names{Objectives: j.problem.ObjectiveNames, Variables: j.problem.ColumnNames, Constraints: j.problem.RowNames}
-}

@@ -43,14 +43,15 @@ func (s *scene) newAxis(i int) axis {
 	a.title = a.name
 	if lo.Abs().Cmp(tenTo(exponent+tickDigits)) > 0 {
 		a.offset = slices.MinFunc(s.Image.Vertices, func(u, v rat.Vec) int { return u[i].Cmp(v[i]) })[i]
-		if round := roundUp(lo, step); !fits(exact(a.offset), offsetWidth) && fits(exact(round), offsetWidth) {
-			a.offset = round
+		meaning, inView := ", least among the vertices", rat.Between(lo, hi).Contains(a.offset)
+		if round := roundUp(lo, step); !inView || !fits(exact(a.offset), offsetWidth) && fits(exact(round), offsetWidth) {
+			a.offset, meaning = round, ""
 		}
 		offset := exact(a.offset.Abs())
 		switch {
 		case !fits(offset, offsetWidth):
 			a.title = slices.Concat(a.name, formula(" - "), indexed("m", i))
-			a.note = slices.Concat(numberStatement(indexed("m", i), a.offset), words(", least among the vertices"))
+			a.note = slices.Concat(numberStatement(indexed("m", i), a.offset), words(meaning))
 		case strings.Contains(offset.String(), " "):
 			a.title = slices.Concat(a.name, plusOrMinus(a.offset.Neg()), formula("("), offset, formula(")"))
 		default:
@@ -66,6 +67,9 @@ func (s *scene) newAxis(i int) axis {
 		}
 		a.title = slices.Concat(a.title, formula(" / "), powerOfTen(a.exponent))
 	}
+	if s.hasMixedSenses() && s.Labels == nil {
+		a.title = slices.Concat(a.title, words(" ("+string(s.Senses[i])+")"))
+	}
 	for y := roundUp(lo.Sub(a.offset), step).Add(a.offset); y.Cmp(hi) <= 0; y = y.Add(step) {
 		a.ticks = append(a.ticks, tick{s.window.Position(i, y), formula(a.shown(y).Decimal(2 * (tickDigits + plainExponent)))})
 	}
@@ -73,6 +77,9 @@ func (s *scene) newAxis(i int) axis {
 }
 
 func (s *scene) objectiveName(i int) sheet.Text {
+	if s.Labels != nil {
+		return words(s.Labels[i])
+	}
 	objective := i
 	if s.Kept != nil {
 		objective = s.Kept[i]

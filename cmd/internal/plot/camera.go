@@ -11,10 +11,11 @@ import (
 type camera struct {
 	right, up, eye mesh.Vector // eye points to the viewer
 	scale          float64     // the longest side of the window, in points
+	stretch        float64     // a further factor for heights on the page
 }
 
 func planeCamera() camera {
-	return camera{mesh.Vector{1, 0, 0}, mesh.Vector{0, 1, 0}, mesh.Vector{0, 0, 1}, 205}
+	return camera{mesh.Vector{1, 0, 0}, mesh.Vector{0, 1, 0}, mesh.Vector{0, 0, 1}, 205, 1}
 }
 
 func (v View) camera() camera {
@@ -24,12 +25,23 @@ func (v View) camera() camera {
 		right: mesh.Vector{-sinA, cosA, 0},
 		up:    mesh.Vector{-cosA * sinE, -sinA * sinE, cosE},
 		eye:   mesh.Vector{cosA * cosE, sinA * cosE, sinE},
-		scale: 150,
+		scale: 150, stretch: 1,
 	}
 }
 
 func (c camera) project(v mesh.Vector) sheet.Point {
-	return sheet.Point{X: c.scale * v.Dot(c.right), Y: c.scale * v.Dot(c.up)}
+	return sheet.Point{X: c.scale * v.Dot(c.right), Y: c.scale * c.stretch * v.Dot(c.up)}
+}
+
+// extent returns the width and the height on the page of a box with the given sides.
+func (c camera) extent(sides mesh.Vector) (extent sheet.Point) {
+	for i := range sides {
+		var side mesh.Vector
+		side[i] = sides[i]
+		p := c.project(side)
+		extent = sheet.Point{X: extent.X + math.Abs(p.X), Y: extent.Y + math.Abs(p.Y)}
+	}
+	return extent
 }
 
 // view returns the view that was asked for, or else the one of sixteen oblique

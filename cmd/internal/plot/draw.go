@@ -6,6 +6,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/cmd/internal/plot/mesh"
 	"github.com/exactvlp/exactvlp/cmd/internal/plot/sheet"
+	"github.com/exactvlp/exactvlp/rat"
 )
 
 // Each layer is convex, so a face is either wholly seen or wholly hidden, and
@@ -27,15 +28,14 @@ type drawing struct {
 	arrows, cutFaces bool // some were drawn
 }
 
-func (s *scene) draw() *sheet.Sheet {
-	d := &drawing{scene: s, camera: planeCamera(), sheet: sheet.Sheet{Title: s.title()}, footnotes: s.notes()}
+func (s *scene) draw(c camera) *sheet.Sheet {
+	d := &drawing{scene: s, camera: c, sheet: sheet.Sheet{Title: s.title()}, footnotes: s.notes()}
 	if s.Image.Dim == 2 {
 		d.planeAxes()
 		for _, l := range slices.Backward(s.layers) {
 			d.faces(l)
 		}
 	} else {
-		d.camera = s.view().camera()
 		d.spaceAxes()
 		d.faces(s.layers[0]) // the outer set would hide it, and is only a wire frame
 	}
@@ -134,11 +134,12 @@ func (d *drawing) strokeEdges(l layer, edges [][2]int, style sheet.Style) {
 }
 
 // unbounded lists the ends at which edges of l go on forever.
-func (l layer) unbounded() (arrows []arrow) {
+func (s *scene) unbounded(l layer) (arrows []arrow) {
 	for _, e := range l.Edges {
 		for k, v := range e.Ends {
-			if e.Kind != mesh.Cut && l.Points[v].Kind == mesh.Cut {
-				arrows = append(arrows, arrow{e, l.Points[e.Ends[1-k]].At, l.Points[v].At})
+			from, to := l.Points[e.Ends[1-k]], l.Points[v]
+			if e.Kind != mesh.Cut && to.Kind == mesh.Cut && (s.Ranges == nil || recedes(l.set, to.Exact.Sub(from.Exact))) {
+				arrows = append(arrows, arrow{e, from.At, to.At})
 			}
 		}
 	}
@@ -151,7 +152,7 @@ type arrow struct {
 }
 
 func (d *drawing) arrowheads(l layer) {
-	arrows := l.unbounded()
+	arrows := d.unbounded(l)
 	if len(arrows) > maxArrows {
 		return
 	}
@@ -175,7 +176,7 @@ func (s *scene) position(v int) (at mesh.Vector) {
 // along an edge, from one of its points.
 func (d *drawing) looseDirections() {
 	lines := d.Image.Lines
-	if len(lines) == 0 || len(d.Image.Vertices) > 1 || len(d.Image.Rays) > maxArrows {
+	if len(lines) == 0 || len(d.Image.Vertices) > 1 || len(d.inView) == 0 || len(d.Image.Rays) > maxArrows {
 		return
 	}
 	directions := slices.Clone(d.Image.Rays)
@@ -204,11 +205,11 @@ type mark struct {
 // of the image, and their marks are hollow. Hidden ones are pale.
 func (d *drawing) marks() (marks []mark) {
 	l := d.layers[0]
-	if len(d.Image.Vertices) > maxDots {
+	if len(d.inView) > maxDots {
 		return nil
 	}
 	if len(d.Image.Lines) > 0 {
-		for v := range d.Image.Vertices {
+		for _, v := range d.inView {
 			marks = append(marks, mark{v, d.project(d.position(v)), l.palette.hollowStyle()})
 		}
 		return marks
@@ -219,32 +220,41 @@ func (d *drawing) marks() (marks []mark) {
 			seen[e.Ends[0]], seen[e.Ends[1]] = true, true
 		}
 	}
-	v := 0 // the points that are not cut are the vertices, in their order
-	for k, p := range l.Points {
-		if p.Kind == mesh.Cut {
-			continue
-		}
-		switch {
+	for k, v := range d.vertexNumbers() {
+		switch p := l.Points[k]; {
+		case v < 0:
 		case seen[k] || !l.Solid:
 			marks = append(marks, mark{v, d.project(p.At), l.palette.dotStyle(p.Kind)})
 		case len(l.Edges) <= maxHidden:
 			marks = append(marks, mark{v, d.project(p.At), sheet.Style{Fill: blend(hiddenStyle().Stroke, whiteColor(), 0.3)}})
 		}
-		v++
 	}
+	slices.SortFunc(marks, func(m, n mark) int { return m.vertex - n.vertex })
 	return marks
+}
+
+// vertexNumbers returns, for each point of the image's mesh, which vertex it is, or −1.
+func (s *scene) vertexNumbers() []int {
+	vertices := slices.Clone(s.inView)
+	slices.SortFunc(vertices, func(u, v int) int { return s.Image.Vertices[u].Cmp(s.Image.Vertices[v]) })
+	numbers := slices.Repeat([]int{-1}, len(s.layers[0].Points))
+	for k, p := range s.layers[0].Points {
+		if at, found := slices.BinarySearchFunc(vertices, p.Exact, func(v int, y rat.Vec) int { return s.Image.Vertices[v].Cmp(y) }); found {
+			numbers[k] = vertices[at]
+		}
+	}
+	return numbers
 }
 
 func (d *drawing) vertices() {
 	marks, radius := d.marks(), 1.3
-	labelled := len(d.Image.Vertices) <= maxLabels(d.Image.Dim)
-	if labelled {
+	if len(d.inView) <= maxLabels {
 		radius = dotRadius
 	}
 	for _, m := range marks {
 		d.sheet.Circle(m.style, m.at, radius)
 	}
-	if labelled {
+	if len(d.inView) <= maxNumbers {
 		d.label(marks)
 	}
 }

@@ -17,7 +17,8 @@ import (
 	"github.com/exactvlp/exactvlp/rat"
 )
 
-// A Figure says what to draw. Its polyhedra are canonical and not empty.
+// A Figure says what to draw. Its polyhedra are not empty, and have both descriptions
+// without redundancy. The vertices are numbered in their order, as in the tables.
 type Figure struct {
 	Image         *model.Polyhedron // the inner set of an approximation
 	Approximation *model.Approximation
@@ -26,6 +27,7 @@ type Figure struct {
 	// Maximize. Without it, neither a cone nor a frontier is drawn.
 	Cone     rat.Matrix
 	Maximize bool
+	Senses   []model.Sense // of the objectives, or nil
 
 	Noun  string   // what the set is called; empty for "image"
 	Names []string // of the objectives, or nil
@@ -35,7 +37,11 @@ type Figure struct {
 	// projected one, and minimality refers to it.
 	Projected bool
 
+	// Renumbered says that no table lists these vertices: they were projected for the picture alone.
+	Renumbered bool
+
 	View *View // for three objectives; nil picks one that shows the most
+	Look
 }
 
 // A View is the direction from which a picture is seen, in degrees: around the
@@ -75,6 +81,7 @@ type scene struct {
 	window mesh.Window
 	axes   []axis
 	layers []layer // the image, and then the outer set of an approximation
+	inView []int   // the vertices of the image that lie in the window
 }
 
 // A layer is one polyhedron of a scene.
@@ -85,8 +92,8 @@ type layer struct {
 	palette palette
 }
 
-// The most vertices that get a label, by the number of objectives.
-func maxLabels(objectives int) int { return []int{2: 12, 3: 10}[objectives] }
+// The most vertices in view whose coordinates are given, and that are numbered.
+const maxLabels, maxNumbers = 12, 40
 
 // Prepare clips the figure, which has two or three objectives.
 func Prepare(ctx context.Context, f Figure) (*Picture, error) {
@@ -101,10 +108,21 @@ func Prepare(ctx context.Context, f Figure) (*Picture, error) {
 		sets, frontier = append(sets, f.Approximation.Outer), nil // that of the true image is not known
 	}
 	margin, reach := rat.Frac(1, 16), rat.Frac(1, 4)
-	if len(f.Image.Vertices) <= maxLabels(f.Image.Dim) {
+	if len(f.Image.Vertices) <= maxLabels {
 		margin, reach = rat.Frac(3, 10), rat.Frac(2, 3)
 	}
 	s.window = mesh.Frame(margin, reach, sets...)
+	if f.Ranges != nil {
+		var err error
+		if s.window, err = s.window.WithRanges(f.Ranges); err != nil {
+			return nil, err
+		}
+	}
+	for v, y := range f.Image.Vertices {
+		if f.Ranges == nil || s.window.Contains(y) {
+			s.inView = append(s.inView, v)
+		}
+	}
 	for i := range f.Image.Dim {
 		s.axes = append(s.axes, s.newAxis(i))
 	}
@@ -131,7 +149,11 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 	write := map[Format]func(*sheet.Sheet, io.Writer) error{
 		SVG: (*sheet.Sheet).WriteSVG, PDF: (*sheet.Sheet).WritePDF, PNG: (*sheet.Sheet).WritePNG, TikZ: (*sheet.Sheet).WriteTikZ,
 	}[format]
-	return write(p.draw(), w)
+	drawn, err := p.sized()
+	if err != nil {
+		return err
+	}
+	return write(drawn, w)
 }
 
 // title describes the picture in a sentence.
@@ -148,10 +170,17 @@ func (s *scene) title() string {
 
 // optimal is the word for the points of the frontier.
 func (s *scene) optimal() string {
-	if s.Maximize {
+	switch {
+	case s.hasMixedSenses():
+		return "optimal"
+	case s.Maximize || slices.Contains(s.Senses, model.Max):
 		return "maximal"
 	}
 	return "minimal"
+}
+
+func (s *scene) hasMixedSenses() bool {
+	return slices.Contains(s.Senses, model.Min) && slices.Contains(s.Senses, model.Max)
 }
 
 // notes returns what a reader must know beyond the legend.
@@ -172,10 +201,15 @@ func (s *scene) notes() []sheet.Text {
 	switch minimal := s.layers[0].has(mesh.Minimal); {
 	case len(s.Image.Lines) == s.Image.Dim:
 		notes = append(notes, words("The "+s.layers[0].name+" is the whole "+[]string{2: "plane.", 3: "space."}[s.Image.Dim]))
+	case len(s.Cone) > 0 && s.Approximation == nil && !minimal && s.Ranges != nil:
+		notes = append(notes, words("No point in view is "+s.optimal()+"."))
 	case len(s.Cone) > 0 && s.Approximation == nil && !minimal:
 		notes = append(notes, words("No point is "+s.optimal()+"."))
 	case s.Projected && minimal:
 		notes = append(notes, words("The frontier is that of the projection, under the projected cone."))
+	}
+	if s.Renumbered && len(s.inView) > 0 && len(s.inView) <= maxNumbers {
+		notes = append(notes, words("The numbers count the vertices of this projection, not those of the image."))
 	}
 	for _, a := range s.axes {
 		if a.note != nil {

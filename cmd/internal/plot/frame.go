@@ -15,7 +15,7 @@ func (d *drawing) planeAxes() {
 	d.grid(0, 1, mesh.Vector{})
 	d.grid(1, 0, mesh.Vector{})
 	gap := 6 / d.scale
-	d.ruler(0, mesh.Vector{0, -gap}, sheet.Point{Y: -1})
+	d.ruler(0, mesh.Vector{0, -gap / d.stretch}, sheet.Point{Y: -1})
 	d.ruler(1, mesh.Vector{-gap, 0}, sheet.Point{X: -1})
 }
 

@@ -49,6 +49,7 @@ type pageLayer struct {
 	EdgeColors []string    `json:"edgeColors"`
 	Positions  []float64   `json:"positions"`
 	Exact      []string    `json:"exact"`
+	Numbers    []int       `json:"numbers,omitempty"`
 	PointKinds []mesh.Kind `json:"pointKinds"`
 	Edges      []int       `json:"edges"`
 	Faces      [][]int     `json:"faces"`
@@ -73,6 +74,7 @@ func (s *scene) writeHTML(w io.Writer) error {
 	for _, l := range s.layers {
 		p.Layers = append(p.Layers, newPageLayer(l))
 	}
+	p.Layers[0].Numbers = s.vertexNumbers()
 	data, err := json.Marshal(p) // it escapes "<", so no name can end the script element
 	if err != nil {
 		return err
@@ -87,6 +89,9 @@ func (s *scene) writeHTML(w io.Writer) error {
 func (s *scene) htmlLegend() string {
 	var out strings.Builder
 	for _, k := range s.keys(s.layers[0].hasFace(mesh.Cut)) {
+		if s.NoLegend {
+			break
+		}
 		line := "solid"
 		if k.style.Dash[0] > 0 {
 			line = "dashed"

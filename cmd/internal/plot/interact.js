@@ -102,7 +102,8 @@ const heading = (layer, kind, what) => `${kind === MINIMAL ? scene.optimal + " "
 /** @type {(layer: Layer, v: number) => string} */
 function describeVertex(layer, v) {
   const lines = layer.exact[v].split(" ").map((y, i) => `${scene.axes[i].name} = ${y}`);
-  return [heading(layer, layer.pointKinds[v], "vertex"), ...lines].join("\n");
+  const number = layer.numbers?.[v] ?? -1;
+  return [heading(layer, layer.pointKinds[v], number < 0 ? "vertex" : `vertex ${number + 1}`), ...lines].join("\n");
 }
 
 /** @type {(layer: Layer, f: number) => string} */

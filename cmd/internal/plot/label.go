@@ -8,7 +8,7 @@ import (
 )
 
 // labelWidth bounds the coordinates that stand beside a vertex.
-const labelWidth = 85
+const labelWidth = 95
 
 // beside returns a label that keeps the given distance from p, in a unit direction.
 func beside(text sheet.Text, p, direction sheet.Point, distance float64) sheet.Label {
@@ -28,13 +28,21 @@ func (d *drawing) covers(box sheet.Box) bool {
 	return slices.ContainsFunc(d.sheet.Labels, func(l sheet.Label) bool { return l.Box().Overlaps(box) })
 }
 
-// label writes the exact coordinates beside each mark. If they are too long or
-// too crowded, it writes letters there, and the coordinates in notes.
+// label writes the number and the coordinates beside each mark. If they are too long or
+// too crowded, it writes only the numbers there, and the coordinates of a few in notes.
 func (d *drawing) label(marks []mark) {
-	coordinates, letters := make([]sheet.Text, len(marks)), make([]sheet.Text, len(marks))
-	short := true
+	letters := make([]sheet.Text, len(marks))
 	for k, m := range marks {
-		coordinates[k], letters[k] = tuple(d.Image.Vertices[m.vertex], exact), indexed("v", m.vertex)
+		letters[k] = indexed("v", m.vertex)
+	}
+	if len(d.inView) > maxLabels {
+		d.placeLabels(marks, letters)
+		return
+	}
+	styles, _ := d.Numbers.Fit(d.Image.Vertices, d.Image.Dim)
+	coordinates, short := make([]sheet.Text, len(marks)), true
+	for k, m := range marks {
+		coordinates[k] = slices.Concat(letters[k], words(" "), styledTuple(d.Image.Vertices[m.vertex], styles))
 		short = short && fits(coordinates[k], labelWidth)
 	}
 	crowded := []float64{2: 1.5, 3: 3.5}[d.Image.Dim] // as an average cost; in space, some lines must be crossed
@@ -42,11 +50,16 @@ func (d *drawing) label(marks []mark) {
 		*d = *trial
 		return
 	}
-	d.placeLabels(marks, letters)
+	if d.placeLabels(marks, letters); d.NoLegend {
+		return
+	}
 	var line sheet.Text
 	for k, m := range marks {
-		note := vectorStatement(letters[k], d.Image.Vertices[m.vertex])
-		if longer := slices.Concat(line, words(", "), note); line != nil && fits(longer, noteWidth-30) {
+		note := slices.Concat(letters[k], formula(" = "), styledTuple(d.Image.Vertices[m.vertex], styles))
+		if !fits(note, noteWidth) {
+			note = slices.Concat(letters[k], formula(" ≈ "), tuple(d.Image.Vertices[m.vertex], rounded))
+		}
+		if longer := slices.Concat(line, words(", "), note); line != nil && fits(longer, d.noteRoom()) {
 			line, d.footnotes[len(d.footnotes)-1] = longer, longer
 		} else {
 			line, d.footnotes = note, append(d.footnotes, note)

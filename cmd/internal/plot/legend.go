@@ -13,6 +13,9 @@ const (
 	lineHeight = 13
 	keyWidth   = 16
 	coneRadius = 30
+
+	narrowPicture = 300 // it has no room for keys at its side
+	keysWidth     = 105
 )
 
 // A key is a line of the legend.
@@ -65,8 +68,23 @@ func (s *scene) keys(cutFaces bool) []key {
 	return keys
 }
 
-// legend draws the keys and the cone to the right of the picture, and the notes below it.
+// legend draws the keys and the cone, and then the notes below all else.
 func (d *drawing) legend() {
+	left := d.sheet.Bounds().Min.X
+	if !d.NoLegend {
+		d.keysAndCone()
+	}
+	at := sheet.Point{X: left, Y: d.sheet.Bounds().Min.Y - lineHeight}
+	for _, note := range d.footnotes {
+		for _, line := range wrap(note, d.noteRoom()) {
+			d.sheet.Labels = append(d.sheet.Labels, sheet.Label{Text: line, At: at})
+			at.Y -= lineHeight - 1
+		}
+	}
+}
+
+// keysAndCone draws them to the right of the picture, or below it if that must be narrow.
+func (d *drawing) keysAndCone() {
 	keys, p := d.keys(d.cutFaces), d.layers[0].palette
 	if d.arrows {
 		text := "ray"
@@ -75,22 +93,25 @@ func (d *drawing) legend() {
 		}
 		keys = append(keys, key{text, p.edgeStyle(mesh.Plain, 1), arrowKey})
 	}
-	if len(d.Image.Lines) > 0 && len(d.Image.Vertices) <= maxDots {
+	if len(d.Image.Lines) > 0 && len(d.inView) > 0 && len(d.inView) <= maxDots {
 		keys = append(keys, key{"point of a line", p.hollowStyle(), dotKey})
 	}
 	bounds := d.sheet.Bounds()
 	at := sheet.Point{X: bounds.Max.X + 12, Y: bounds.Max.Y - 6}
+	below := d.Width > 0 && d.Width < narrowPicture
+	if below {
+		at = sheet.Point{X: bounds.Min.X, Y: bounds.Min.Y - lineHeight}
+	}
+	corner := sheet.Point{X: at.X + keysWidth, Y: at.Y}
 	for _, k := range keys {
 		d.key(k, at)
 		at.Y -= lineHeight
 	}
-	if len(d.Cone) > 0 {
-		d.cone(sheet.Point{X: at.X, Y: at.Y - 6})
+	if !below {
+		corner = sheet.Point{X: at.X, Y: at.Y - 6}
 	}
-	at = sheet.Point{X: bounds.Min.X, Y: d.sheet.Bounds().Min.Y - lineHeight}
-	for _, note := range d.footnotes {
-		d.sheet.Labels = append(d.sheet.Labels, sheet.Label{Text: note, At: at})
-		at.Y -= lineHeight - 1
+	if len(d.Cone) > 0 {
+		d.cone(corner)
 	}
 }
 
@@ -116,7 +137,7 @@ func (d *drawing) cone(corner sheet.Point) {
 	var tips []sheet.Point
 	left, top := 0.0, 0.0
 	for _, direction := range d.coneDirections() {
-		tip := sheet.Point{}.AddScaled(coneRadius/d.scale, d.project(direction))
+		tip := sheet.Point{}.AddScaled(coneRadius/d.scale/max(d.stretch, 1), d.project(direction))
 		tips, left, top = append(tips, tip), min(left, tip.X), max(top, tip.Y)
 	}
 	apex, style := sheet.Point{X: corner.X - left + 4, Y: corner.Y - top - 11}, coneStyle()

@@ -97,7 +97,7 @@ func TestPage(t *testing.T) {
 		f := hull(t, "1/3 0 0", "-1/3 0 0", "0 1/3 0", "0 -1/3 0", "0 0 1/3", "0 0 -1/3")
 		f.Names, f.View = awkwardNames(), &plot.View{}
 		p := open(ctx, t, f)
-		assert.Equal(t, "vertex of the image\na_b & 50% <x> = 1/3\n=1+1 $\\x = 0\n</script>{{data}}[U+0000] = 0", p.pointAt(width/2, height/2))
+		assert.Equal(t, "vertex 6 of the image\na_b & 50% <x> = 1/3\n=1+1 $\\x = 0\n</script>{{data}}[U+0000] = 0", p.pointAt(width/2, height/2))
 		assert.Equal(t, "facet of the image\n- 3 a_b & 50% <x> - 3 =1+1 $\\x + 3 </script>{{data}}[U+0000] ≥ -1", p.pointAt(width/2+30, height/2+30))
 		assert.Empty(t, p.pointAt(width-20, height-20))
 
@@ -131,7 +131,7 @@ func TestPage(t *testing.T) {
 	})
 
 	t.Run("flat sets", func(t *testing.T) {
-		assert.Equal(t, "vertex of the image\ny1 = 1\ny2 = 2\ny3 = 1"+strings.Repeat("0", 400), open(ctx, t, hull(t, "1 2 1e400")).pointAt(width/2, height/2))
+		assert.Equal(t, "vertex 1 of the image\ny1 = 1\ny2 = 2\ny3 = 1"+strings.Repeat("0", 400), open(ctx, t, hull(t, "1 2 1e400")).pointAt(width/2, height/2))
 		square := hull(t, "0 0 5", "0 1 5", "1 0 5", "1 1 5")
 		square.View = &plot.View{Azimuth: 20, Elevation: -40}
 		assert.Equal(t, "plane of the image\ny3 = 5", open(ctx, t, square).pointAt(width/2, height/2))

@@ -94,26 +94,30 @@ func texts(t *testing.T, svg string) (lines []string) {
 func TestPicturesSayWhatTheyShow(t *testing.T) {
 	unknownCone, named := bundled(t, "paper-example-8"), bundled(t, "paper-example-9")
 	unknownCone.Cone, named.Names = nil, awkwardNames()
+	near := hull(t, "1 0", "1."+strings.Repeat("0", 29)+"1 1")
+	nearExactly := near
+	nearExactly.Numbers.Exact = true
 	whole := generated(t, model.Polyhedron{Vertices: rat.Matrix{rat.Ints(0, 0)}, Lines: rat.IntMatrix([][]int64{{1, 0}, {0, 1}})})
 	for name, c := range map[string]struct {
 		figure      plot.Figure
 		has, hasNot []string
 	}{
-		"example 8":    {bundled(t, "paper-example-8"), []string{"(−1, 1)", "(1, −1)", "minimal frontier", "ray", "cut off here", "ordering cone"}, nil},
-		"unknown cone": {unknownCone, []string{"(−1, 1)", "ray"}, []string{"minimal frontier", "ordering cone", "No point is minimal."}},
-		"max":          {bundled(t, "single-point"), []string{"(1/3, 1)", "maximal point"}, nil},
+		"example 8":    {bundled(t, "paper-example-8"), []string{"v1 (−1, 1)", "v2 (1, −1)", "minimal frontier", "ray", "cut off here", "ordering cone"}, nil},
+		"unknown cone": {unknownCone, []string{"v1 (−1, 1)", "ray"}, []string{"minimal frontier", "ordering cone", "No point is minimal."}},
+		"max":          {bundled(t, "single-point"), []string{"v1 (1/3, 1)", "maximal point"}, nil},
 		"no solution":  {bundled(t, "line-in-cone"), []string{"No point is minimal.", "ray or line"}, []string{"minimal frontier"}},
-		"bounded":      {bundled(t, "cone-zero"), []string{"(2, 2)"}, []string{"cut off here", "ray", "ordering cone"}},
+		"bounded":      {bundled(t, "cone-zero"), []string{"v6 (2, 2)"}, []string{"cut off here", "ray", "ordering cone"}},
 		"whole plane":  {whole, []string{"The image is the whole plane."}, nil},
 		"names":        {named, []string{`a_b & 50% <x>`, `=1+1 $\x`, "</script>{{data}}[U+0000]"}, nil},
-		"huge":         {hull(t, "0 1e400", "2e400 0"), []string{"y1 / 10400", "(2×10400, 0)"}, nil},
+		"huge":         {hull(t, "0 1e400", "2e400 0"), []string{"y1 / 10400", "v2 (2×10400, 0)"}, nil},
 		"crowded": {
 			hull(t, "1000 1000", "1000 0", "0 1000", "-1 1", "-2 3", "-3 6", "-4 10", "-5 15", "1 -1/2", "3 -1", "6 -3/2"),
-			[]string{"v1", "v11"}, []string{"(−1, 1)"},
+			[]string{"v1", "v11"}, []string{"v1 (−5, 15)"},
 		},
 		"close": {
-			hull(t, "1 0", "1."+strings.Repeat("0", 29)+"1 1"), []string{"(y1 − 1) / 10−30", "(1 + 10−30, 1)"}, nil,
+			near, []string{"(y1 − 1) / 10−30", "v2 (≈1.00000, 1)"}, nil,
 		},
+		"close and exact": {nearExactly, []string{"v2 (1 + 10−30, 1)"}, nil},
 		"approximation": {
 			solve(t, testkit.Zonotope(1), exactvlp.Options{Eps: rat.Int(2)}),
 			[]string{"inner set", "outer set", "ε = 2 and c = (1, 1, 1)"}, []string{"minimal frontier", "minimal point"},
@@ -156,7 +160,7 @@ func TestProjectionOfAConeWithALineHasNoFrontier(t *testing.T) {
 	wedge, err := f.Project(t.Context(), []int{2, 0})
 	require.NoError(t, err)
 	assert.Equal(t, rat.IntMatrix([][]int64{{1, -1}, {1, 1}}), wedge.Cone)
-	assert.Subset(t, texts(t, render(t, wedge, plot.SVG)), []string{"(3, 1)", "y3", "y1", "projected image"})
+	assert.Subset(t, texts(t, render(t, wedge, plot.SVG)), []string{"v1 (3, 1)", "y3", "y1", "projected image"})
 }
 
 func TestOFF(t *testing.T) {

@@ -3,25 +3,40 @@ package plot
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/exactvlp/exactvlp/dd"
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
 
 // NewFigure returns the figure of a result that has an image. With a problem, it
-// has its names and its ordering cone.
+// has its names and its ordering cone, and objectives with the signs of its file.
 func NewFigure(ctx context.Context, p *model.Problem, r *model.Result) (Figure, error) {
-	f := Figure{Image: r.Image, Approximation: r.Approximation}
 	if p == nil {
-		return f, nil
+		return Figure{Image: r.Image, Approximation: r.Approximation}, nil
 	}
+	p, r = readable.AsWritten(p, r)
+	f := Figure{Image: r.Image, Approximation: r.Approximation, Senses: p.Senses()}
 	cone, err := dd.OrderingCone(ctx, p)
 	if err != nil {
 		return Figure{}, err
 	}
 	f.Cone, f.Maximize, f.Names = cone.Rays, p.Maximize, p.ObjectiveNames
 	return f, f.checkCone()
+}
+
+// Subject returns the Noun and Projected of the figure of p under a reading.
+func Subject(p *model.Problem, reading model.Reading) (noun string, projected bool) {
+	kept := reading.Kept(p)
+	if reading.Coordinates != nil {
+		return "feasible set", len(kept) < len(p.ColumnBounds) || slices.ContainsFunc(kept, func(c model.Coordinate) bool { return !c.Variable })
+	}
+	if p.Cone.IsOrigin() {
+		noun = "polyhedron"
+	}
+	return noun, len(kept) < len(p.Objectives)
 }
 
 func (f Figure) checkCone() error {
@@ -51,6 +66,9 @@ func recedes(p *model.Polyhedron, direction rat.Vec) bool {
 // It has a cone only if the projection of the cone is pointed.
 func (f Figure) Project(ctx context.Context, keep []int) (Figure, error) {
 	g := Figure{Maximize: f.Maximize, Noun: f.Noun, Kept: keep, Projected: len(keep) < f.Image.Dim}
+	if g.Renumbered = g.Projected || !slices.IsSorted(keep) || !slices.IsSortedFunc(f.Image.Vertices, rat.Vec.Cmp); f.Senses != nil {
+		g.Senses = Pick(f.Senses, keep)
+	}
 	if f.Names != nil {
 		g.Names = Pick(f.Names, keep)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/exactvlp/exactvlp/cmd/internal/plot/sheet"
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/rat"
 )
 
@@ -31,12 +32,14 @@ func powerOfTen(exponent int) sheet.Text {
 }
 
 // rounded spells x to a few digits.
-func rounded(x rat.Rat) sheet.Text {
-	mantissa, exponent, found := strings.Cut(x.Decimal(shortDigits), "e")
-	if !found {
+func rounded(x rat.Rat) sheet.Text { return numeral(x.Decimal(shortDigits)) }
+
+// numeral sets a fraction, or a decimal such as 1.5e-30.
+func numeral(text string) sheet.Text {
+	mantissa, power := readable.Exponent(text)
+	if power == 0 {
 		return formula(mantissa)
 	}
-	power, _ := strconv.Atoi(exponent) // Decimal wrote it
 	if strings.TrimPrefix(mantissa, "-") == "1" {
 		return slices.Concat(formula(strings.TrimSuffix(mantissa, "1")), powerOfTen(power))
 	}
@@ -81,6 +84,24 @@ func tuple(v rat.Vec, spell func(rat.Rat) sheet.Text) sheet.Text {
 		text = append(text, spell(x)...)
 	}
 	return append(text, formula(")")...)
+}
+
+// styledTuple spells v as a table with these styles does.
+func styledTuple(v rat.Vec, styles []readable.Style) sheet.Text {
+	i := -1
+	return tuple(v, func(x rat.Rat) sheet.Text {
+		i++
+		switch n := styles[i].Number(x); {
+		case styles[i].Exact && n.Rounded == "":
+			return exact(x)
+		case n.Rounded == "":
+			return numeral(n.Exact)
+		case n.Exact == "":
+			return slices.Concat(formula("≈"), numeral(n.Rounded))
+		default:
+			return slices.Concat(formula(n.Exact+" ≈ "), numeral(n.Rounded))
+		}
+	})
 }
 
 // statement says what a name stands for: exactly if that is no wider than a

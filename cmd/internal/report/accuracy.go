@@ -32,19 +32,19 @@ func (s *summary) infeasibility(by *model.Infeasibility) {
 		return
 	}
 	amount := brief(by.Violation)
-	if len(amount) > 2*defaultDigits+6 {
-		amount, s.elided = "about "+s.rounded(by.Violation), true
+	if len(amount) > 2*defaultDigits+6 && !s.style.Exact {
+		amount, s.marked = "~"+s.rounded(by.Violation), true
 	}
 	var rows []string
-	for _, i := range by.Rows[:min(len(by.Rows), maxItems)] {
+	for _, i := range by.Rows[:s.shown(len(by.Rows), 2*maxItems)] {
 		row := strconv.Itoa(i + 1)
 		if names := s.problem.RowNames; i < len(names) {
 			row = printable(names[i : i+1])[0]
 		}
 		rows = append(rows, row)
 	}
-	if len(by.Rows) > maxItems {
-		rows, s.elided = append(rows, fmt.Sprintf("%d more", len(by.Rows)-maxItems)), true
+	if len(by.Rows) > len(rows) {
+		rows, s.elided = append(rows, fmt.Sprintf("%d more", len(by.Rows)-len(rows))), true
 	}
 	switch last := len(rows) - 1; last {
 	case -1:

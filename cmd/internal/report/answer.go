@@ -1,19 +1,23 @@
 package report
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
 
-// An Answer is the text of the answer to a question about a set. It spells numbers as a summary does.
+// An Answer is the text of the answer to a question about a set. Its witnesses are
+// worth only their exact numbers, so they are rounded only if they are very long.
 type Answer struct{ s summary }
 
-// NewAnswer starts an answer about a set whose coordinates have the given names, or none.
-func NewAnswer(names []string) *Answer {
-	return &Answer{summary{problem: &model.Problem{ObjectiveNames: names}}}
+// NewAnswer starts an answer about a set whose coordinates have the given names, or
+// none. An exact answer is never rounded.
+func NewAnswer(names []string, exact bool) *Answer {
+	return &Answer{summary{problem: &model.Problem{ObjectiveNames: names}, style: readable.NewStyle(exact, 0)}}
 }
 
 // Line adds a line.
@@ -23,10 +27,25 @@ func (a *Answer) Line(text string) { a.s.line(text) }
 func (a *Answer) Number(x rat.Rat) string { return a.s.optimum(x) }
 
 // Vector spells v as a tuple.
-func (a *Answer) Vector(v rat.Vec) string { return a.s.vector(v) }
+func (a *Answer) Vector(v rat.Vec) string {
+	if exact := tuple(v, rat.Rat.String); a.s.keepsExact(exact) {
+		return exact
+	}
+	return "~ " + tuple(v, a.s.rounded)
+}
 
 // Relation spells the row [b, a…] as "a·y SIGN −b".
-func (a *Answer) Relation(row rat.Vec, sign string) string { return a.s.relation(row, sign) }
+func (a *Answer) Relation(row rat.Vec, sign string) string {
+	spell := func(row rat.Vec, number func(rat.Rat) string) string {
+		terms := a.s.terms(row[1:], func(_ int, x rat.Rat) string { return number(x) })
+		return strings.Join(append(terms, sign, number(row[0].Neg())), " ")
+	}
+	if exact := spell(row, rat.Rat.String); a.s.keepsExact(exact) {
+		return exact
+	}
+	largest := slices.MaxFunc(row[1:], func(a, b rat.Rat) int { return a.Abs().Cmp(b.Abs()) })
+	return "~ " + spell(row.Scale(largest.Abs().Inv()), a.s.rounded)
+}
 
 // Rows spells row numbers, with runs as in "3-7", and after each its name if there are names.
 func (*Answer) Rows(numbers []int, names []string) string {
@@ -48,7 +67,7 @@ func (*Answer) Rows(numbers []int, names []string) string {
 
 // String returns the lines, without the end of the last.
 func (a *Answer) String() string {
-	if a.s.elided {
+	if a.s.marked {
 		return a.s.text.String() + "This answer is rounded; --json gives it exactly."
 	}
 	return strings.TrimSuffix(a.s.text.String(), "\n")

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -32,10 +33,9 @@ func (s *summary) measure(m *model.Measure, image *model.Polyhedron) {
 
 // amount is like optimum, but only rounded if it is long.
 func (s *summary) amount(x rat.Rat) string {
-	if text := s.optimum(x); len(text) <= maxWidth {
+	if text := s.optimum(x); s.keepsExact(text) {
 		return text
 	}
-	s.elided = true
 	return "~ " + s.rounded(x)
 }
 
@@ -43,13 +43,22 @@ func (s *summary) incidence(in *model.Incidence, image *model.Polyhedron) {
 	if in == nil || image == nil {
 		return
 	}
-	s.line("incidence, with the vertices and then the rays numbered from 1:")
-	s.numbered(len(in.Inequalities), func(k int) string {
-		name := "vertex"
+	generator := func(k int) string {
 		if k >= len(image.Vertices) {
-			name = "ray"
+			return "r" + strconv.Itoa(k-len(image.Vertices)+1)
 		}
-		return fmt.Sprintf("%s %d: on inequalities %s; %snext to %s", name, k+1, s.numbers(in.Inequalities[k]), s.fileRows(in.Input, k), s.numbers(in.Adjacency[k]))
+		return ordinal(k)
+	}
+	s.line("incidence:")
+	s.numbered(len(in.Inequalities), func(k int) string {
+		name := "vertex " + generator(k)
+		if k >= len(image.Vertices) {
+			name = "ray " + generator(k)
+			if readable.AlongAxes(image, s.problem.Senses()) { // the table does not list it
+				name += " " + s.vector(image.Rays[k-len(image.Vertices)])
+			}
+		}
+		return fmt.Sprintf("%s: on inequalities %s; %snext to %s", name, s.numbers(in.Inequalities[k]), s.fileRows(in.Input, k), s.listOf(in.Adjacency[k], generator))
 	})
 	s.numbered(len(in.FacetAdjacency), func(k int) string {
 		return fmt.Sprintf("inequality %d: %snext to %s", k+1, s.fileRows(in.FacetInput, k), s.numbers(in.FacetAdjacency[k]))
@@ -63,15 +72,20 @@ func (s *summary) fileRows(lists [][]int, k int) string {
 	return "file's rows " + s.numbers(lists[k]) + "; "
 }
 
-func (s *summary) numbers(indices []int) string {
+func ordinal(i int) string { return strconv.Itoa(i + 1) }
+
+// numbers lists indices, counted from 1.
+func (s *summary) numbers(indices []int) string { return s.listOf(indices, ordinal) }
+
+func (s *summary) listOf(indices []int, spell func(int) string) string {
 	if len(indices) == 0 {
 		return "none"
 	}
 	var words []string
-	for _, i := range indices[:min(len(indices), maxEntries)] {
-		words = append(words, strconv.Itoa(i+1))
+	for _, i := range indices[:s.shown(len(indices), maxEntries)] {
+		words = append(words, spell(i))
 	}
-	if len(indices) > maxEntries {
+	if len(words) < len(indices) {
 		words, s.elided = append(words, "..."), true
 	}
 	return strings.Join(words, ", ")

@@ -1,4 +1,4 @@
-// Package report writes the short summary of a result that a person reads.
+// Package report writes the summary of a result that a person reads.
 package report
 
 import (
@@ -6,24 +6,39 @@ import (
 	"io"
 	"strings"
 
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
-	"github.com/exactvlp/exactvlp/rat"
 )
 
-// maxItems is the number of items of a list that the summary shows.
-const maxItems = 12
+// The lengths up to which a shortened summary shows a list whole.
+const (
+	maxVertices = 40
+	maxItems    = 12 // of any other list
+)
+
+// Options say how much a summary shows. The zero value rounds and shortens.
+type Options struct {
+	Digits int  // if positive, fractions get decimals with so many significant digits
+	Exact  bool // no number is only rounded; it implies All
+	All    bool // no list is cut short
+	Width  int  // of the screen, or 0 for lines of any length
+}
 
 type summary struct {
 	text    strings.Builder
-	problem *model.Problem
-	digits  int
-	elided  bool // something was left out or rounded
+	problem *model.Problem // as its author wrote it: see readable.AsWritten
+	style   readable.Style
+	width   int  // of the screen, or 0 for lines of any length
+	all     bool // no list is cut short
+	marked  bool // a number is given only rounded
+	elided  bool // something was left out
 }
 
-// Summary writes the status of the result for p, its counts, and the start of
-// each list. A positive digits adds decimals with so many significant digits.
-func Summary(w io.Writer, p *model.Problem, result *model.Result, digits int) error {
-	s := &summary{problem: p, digits: digits}
+// Summary writes the status of the result for p and its counts, a table of the
+// vertices, and the inequalities.
+func Summary(w io.Writer, p *model.Problem, result *model.Result, o Options) error {
+	p, result = readable.AsWritten(p, readable.Annotate(p, result))
+	s := &summary{problem: p, style: readable.NewStyle(o.Exact, o.Digits), width: o.Width, all: o.All || o.Exact}
 	switch result.Status {
 	case model.Infeasible:
 		s.line("infeasible: no point satisfies the constraints")
@@ -37,20 +52,23 @@ func Summary(w io.Writer, p *model.Problem, result *model.Result, digits int) er
 	default:
 		s.exact(result)
 	}
-	if result.Solution != nil {
-		s.list("solution points", result.Solution.Points, s.variables)
-		s.list("solution directions", result.Solution.Directions, s.variables)
-	}
 	s.incidence(result.Incidence, result.Image)
 	s.measure(result.Measure, result.Image)
-	if s.elided {
-		s.line("This summary is shortened; --json, --format and -o give everything, exactly.")
-	}
+	s.footnotes()
 	_, err := io.WriteString(w, s.text.String())
 	return err
 }
 
 func (s *summary) line(text string) { s.text.WriteString(text + "\n") }
+
+func (s *summary) footnotes() {
+	if s.elided {
+		s.sentence("This summary is shortened; --all lists every row.")
+	}
+	if s.marked {
+		s.sentence("~ marks a rounded number; --exact or -o FILE.txt gives everything exactly.")
+	}
+}
 
 func (s *summary) exact(result *model.Result) {
 	image := result.Image
@@ -60,16 +78,16 @@ func (s *summary) exact(result *model.Result) {
 		return
 	}
 	s.line(fmt.Sprintf("%s: %s", result.Status, counts(image)))
-	switch {
-	case isLP:
+	if isLP && len(image.Vertices) == 1 {
 		s.line("optimum: " + s.optimum(image.Vertices[0][0]))
-	default:
-		if result.Status == model.NoSolution {
-			s.line("A line of the image meets the ordering cone, so no point is optimal.")
-		}
-		s.generators("", image)
-		s.rows("", image)
+		s.optimalPoint(result.Solution)
+		return
 	}
+	if result.Status == model.NoSolution {
+		s.sentence("A line of the image meets the ordering cone, so no point is optimal.")
+	}
+	s.generators("", result)
+	s.rows("", image)
 }
 
 func (s *summary) approximation(result *model.Result) {
@@ -81,41 +99,21 @@ func (s *summary) approximation(result *model.Result) {
 	}
 	s.line("inner: " + counts(result.Image))
 	s.line("outer: " + counts(a.Outer))
-	s.generators("inner ", result.Image)
+	s.generators("inner ", result)
 	s.rows("outer ", a.Outer)
-}
-
-func (s *summary) generators(prefix string, p *model.Polyhedron) {
-	if names := s.problem.ObjectiveNames; names != nil {
-		s.line("coordinates: (" + strings.Join(printable(names), ", ") + ")")
+	if s.style.Exact {
+		s.rows("inner ", result.Image)
+		s.generators("outer ", &model.Result{Image: a.Outer, Senses: result.Senses})
 	}
-	s.list(prefix+"vertices", p.Vertices, s.vector)
-	s.list(prefix+"rays", p.Rays, s.vector)
-	s.list(prefix+"lines", p.Lines, s.vector)
-}
-
-func (s *summary) rows(prefix string, p *model.Polyhedron) {
-	s.list(prefix+"inequalities", p.Inequalities, func(row rat.Vec) string { return s.relation(row, ">=") })
-	s.list(prefix+"equations", p.Equations, func(row rat.Vec) string { return s.relation(row, "=") })
-}
-
-func (s *summary) list(title string, items rat.Matrix, spell func(rat.Vec) string) {
-	if len(items) == 0 {
-		return
-	}
-	s.line(title + ":")
-	s.numbered(len(items), func(k int) string { return spell(items[k]) })
 }
 
 // numbered writes the first of n items.
 func (s *summary) numbered(n int, spell func(k int) string) {
-	for k := range min(n, maxItems) {
+	shown := s.shown(n, 2*maxItems)
+	for k := range shown {
 		s.line("  " + spell(k))
 	}
-	if n > maxItems {
-		s.elided = true
-		s.line(fmt.Sprintf("  ... and %d more", n-maxItems))
-	}
+	s.more(n-shown, "")
 }
 
 func counts(p *model.Polyhedron) string {

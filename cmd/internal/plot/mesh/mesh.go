@@ -4,7 +4,9 @@
 // The polyhedron is intersected with a window, exactly. All its vertices lie in
 // the interior of the window, and each of its faces contains one, modulo lines.
 // So a face of the intersection is made by the cut if and only if it lies in a
-// wall of the window.
+// wall of the window. That fails in a window that a user chose. There a face in a
+// wall is made by the cut if the least face of the polyhedron that holds it has a
+// higher dimension.
 //
 // A face is minimal with respect to a pointed cone C of recession directions if
 // no step against C stays in the polyhedron. Every inequality has a·c ≥ 0 on C,
@@ -41,7 +43,8 @@ type Point struct {
 	Kind  Kind
 }
 
-// An Edge joins two points. Unless it is Cut itself, it goes on forever at an end that is.
+// An Edge joins two points. Unless it is Cut itself, it goes on at an end that is: forever,
+// if the window is that of [Frame].
 type Edge struct {
 	Ends  [2]int
 	Faces []int
@@ -64,14 +67,18 @@ type Mesh struct {
 	Solid  bool // it has dimension three, so the back of a face is never seen
 }
 
-// Clip returns the mesh of p, which is canonical, in a window that [Frame] made
-// for it. With no generators of a cone, nothing is marked as minimal.
+// Clip returns the mesh of p, which has both descriptions without redundancy, in a window
+// made for it. With no generators of a cone, nothing is marked as minimal.
 func Clip(ctx context.Context, p *model.Polyhedron, w Window, cone rat.Matrix) (*Mesh, error) {
-	if len(p.Rays)+len(p.Lines) > 0 {
+	whole := p
+	if len(p.Rays)+len(p.Lines) > 0 || w.chosen {
 		boxed := &model.Polyhedron{Dim: p.Dim, Equations: p.Equations, Inequalities: slices.Concat(w.inequalities(), p.Inequalities)}
 		var err error
 		if p, err = dd.Convert(ctx, boxed, model.ByInequalities); err != nil {
 			return nil, err
+		}
+		if w.chosen && (p == nil || len(p.Equations) > len(whole.Equations)) {
+			return nil, errors.New("the ranges of the axes leave nothing of the set to draw")
 		}
 		if p == nil {
 			return nil, errors.New("the two descriptions of the image disagree")
@@ -82,6 +89,7 @@ func Clip(ctx context.Context, p *model.Polyhedron, w Window, cone rat.Matrix) (
 		return nil, err
 	}
 	b := newBuilder(p, w, cone, facets)
+	b.whole, b.cone, b.corners = whole, cone, p.Vertices
 	for v, y := range p.Vertices {
 		point := Point{Exact: y, Kind: b.kind(v)}
 		for i, x := range y {
@@ -118,6 +126,9 @@ type builder struct {
 	tight    [][]int        // for each point, its inequalities in increasing order
 	blocking [][]bool       // for each generator c of the cone and each inequality, whether a·c > 0
 	edges    map[[2]int]int // the index of each edge
+
+	whole         *model.Polyhedron // before the cut
+	cone, corners rat.Matrix
 }
 
 func newBuilder(p *model.Polyhedron, w Window, cone rat.Matrix, facets [][]int) *builder {
@@ -146,6 +157,9 @@ func (b *builder) kind(corners ...int) Kind {
 	for _, v := range corners {
 		walls &= b.walls[v]
 	}
+	if walls != 0 && b.window.chosen {
+		return b.kindInWall(corners)
+	}
 	if walls != 0 {
 		return Cut
 	}
@@ -163,6 +177,30 @@ func (b *builder) kind(corners ...int) Kind {
 		if !slices.ContainsFunc(tight, func(f int) bool { return blocks[f] }) {
 			return Plain
 		}
+	}
+	return Minimal
+}
+
+// kindInWall classifies a face in a wall of a window that a user chose.
+func (b *builder) kindInWall(corners []int) Kind {
+	var normals rat.Matrix // of the inequalities that are tight on the face
+	for _, row := range b.whole.Inequalities {
+		if !slices.ContainsFunc(corners, func(v int) bool { return !row[1:].Dot(b.corners[v]).Equal(row[0].Neg()) }) {
+			normals = append(normals, row[1:])
+		}
+	}
+	all := slices.Clone(normals)
+	for _, row := range b.whole.Equations {
+		all = append(all, row[1:])
+	}
+	if dimension := min(len(corners)-1, 2); b.whole.Dim-all.Rank() > dimension {
+		return Cut
+	}
+	isFree := func(c rat.Vec) bool {
+		return !slices.ContainsFunc(normals, func(a rat.Vec) bool { return a.Dot(c).Sign() > 0 })
+	}
+	if len(b.cone) == 0 || slices.ContainsFunc(b.cone, isFree) {
+		return Plain
 	}
 	return Minimal
 }

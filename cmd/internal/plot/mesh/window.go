@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/model"
@@ -15,6 +16,8 @@ type Window struct {
 	// The axes have one scale, so that angles are true, unless that would
 	// squeeze one of them.
 	Size Vector
+
+	chosen bool // by a user, so vertices may lie on its walls or outside
 }
 
 // maxAspect is the largest ratio of two extents that still share a scale.
@@ -47,6 +50,38 @@ func Frame(margin, reach rat.Rat, sets ...*model.Polyhedron) Window {
 		}
 		w.Lo[i], w.Hi[i] = w.Lo[i].Sub(room(-1)), w.Hi[i].Add(room(+1))
 	}
+	return w.sized()
+}
+
+// WithRanges returns w with those ends that the ranges give, one for each axis.
+func (w Window) WithRanges(ranges []rat.Interval) (Window, error) {
+	w = Window{Lo: slices.Clone(w.Lo), Hi: slices.Clone(w.Hi), chosen: true}
+	for i, in := range ranges {
+		if in.HasLo {
+			w.Lo[i] = in.Lo
+		}
+		if in.HasHi {
+			w.Hi[i] = in.Hi
+		}
+		if w.Lo[i].Cmp(w.Hi[i]) >= 0 {
+			return w, fmt.Errorf("the range of axis %d lies beyond all vertices: give both of its ends", i+1)
+		}
+	}
+	return w.sized(), nil
+}
+
+// Contains reports whether y lies in w or on its walls.
+func (w Window) Contains(y rat.Vec) bool {
+	for i, x := range y {
+		if !rat.Between(w.Lo[i], w.Hi[i]).Contains(x) {
+			return false
+		}
+	}
+	return true
+}
+
+// sized returns w with its Size.
+func (w Window) sized() Window {
 	extents := w.Hi.Sub(w.Lo)
 	longest, shared := slices.MaxFunc(extents, rat.Rat.Cmp), alike(extents)
 	for i, extent := range extents {

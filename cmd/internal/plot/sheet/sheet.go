@@ -99,12 +99,15 @@ func (l Label) baseline() Point {
 // A Sheet is a drawing. Later shapes cover earlier ones, and labels cover all.
 type Sheet struct {
 	Title  string // a description for those who cannot see it
+	Paper  Point  // the size of the page, which is at least [Sheet.Size]; a side of 0 fits what is drawn
 	Labels []Label
 	shapes []shape
 }
 
 // Clone returns a copy of s that shares nothing that drawing changes.
-func (s *Sheet) Clone() Sheet { return Sheet{s.Title, slices.Clone(s.Labels), slices.Clone(s.shapes)} }
+func (s *Sheet) Clone() Sheet {
+	return Sheet{s.Title, s.Paper, slices.Clone(s.Labels), slices.Clone(s.shapes)}
+}
 
 // Line draws the path through the points.
 func (s *Sheet) Line(style Style, points ...Point) {
@@ -165,13 +168,34 @@ func (s *Sheet) bounds(stretch float64) Box {
 	return b
 }
 
+const (
+	margin     = 5
+	widestFont = 1.05 // a reader's font, in units of ours
+)
+
+// Size returns that of the smallest page that holds s in every format.
+func (s *Sheet) Size() Point {
+	b := s.bounds(widestFont).Grow(margin)
+	return b.Max.Sub(b.Min)
+}
+
 // page returns the corner and the size of the paper. Where the reader supplies
 // the font, its text may be wider than ours by the factor stretch.
 func (s *Sheet) page(stretch float64) (origin, size Point) {
-	b := s.bounds(stretch).Grow(5)
+	if s.Paper.X > 0 {
+		stretch = min(stretch, widestFont)
+	}
+	b := s.bounds(stretch).Grow(margin)
 	const step = 6 // a whole number of pixels, on screen and in print
-	size = b.Max.Sub(b.Min)
-	return b.Min, Point{step * math.Ceil(size.X/step), step * math.Ceil(size.Y/step)}
+	drawn := b.Max.Sub(b.Min)
+	origin, size = b.Min, Point{step * math.Ceil(drawn.X/step), step * math.Ceil(drawn.Y/step)}
+	if s.Paper.X > 0 {
+		origin.X, size.X = origin.X-(s.Paper.X-drawn.X)/2, s.Paper.X
+	}
+	if s.Paper.Y > 0 {
+		origin.Y, size.Y = origin.Y-(s.Paper.Y-drawn.Y)/2, s.Paper.Y
+	}
+	return origin, size
 }
 
 // number spells a length to a hundredth of a point.

@@ -34,7 +34,7 @@ func (s *Sheet) WriteTikZ(w io.Writer) error {
 	if points > maxTikZPoints {
 		return fmt.Errorf("the picture has %d corners, and TikZ is too slow beyond %d: write it as PDF", points, maxTikZPoints)
 	}
-	origin, size := s.page(1.05)
+	origin, size := s.page(widestFont)
 	place := func(p Point) string { return "(" + number(p.X-origin.X) + "," + number(p.Y-origin.Y) + ")" }
 	var out, body strings.Builder
 	fmt.Fprintf(&out, tikzOpening, number(size.X+1), number(size.Y+1), number(size.X), number(size.Y))
@@ -76,7 +76,7 @@ func (s *Sheet) WriteTikZ(w io.Writer) error {
 }
 
 func texText(t Text) string {
-	signs := strings.NewReplacer("−", "-", "×", `{\times}`, "≈", `\approx`, "ε", `\varepsilon `)
+	signs := strings.NewReplacer(" ≈ ", `\approx `, "≈−", `{\approx}{-}`, "≈", `{\approx}`, "−", "-", "×", `{\times}`, "ε", `\varepsilon `)
 	var out strings.Builder
 	inFormula := false
 	for _, run := range t {
