@@ -78,7 +78,24 @@ func AsWritten(p *model.Problem, r *model.Result) (*model.Problem, *model.Result
 		measure := *r.Measure
 		measure.Centroid, result.Measure = f.vector(measure.Centroid, 0), &measure
 	}
+	if i := r.Improvement; i != nil {
+		result.Improvement = &model.Improvement{Direction: i.Direction, Change: f.vector(i.Change, 0)}
+	}
+	if r.TradeOffs != nil && len(f) == 1 {
+		result.TradeOffs = withRatesNegated(*r.TradeOffs)
+	}
 	return problem, Annotate(problem, &result)
+}
+
+// withRatesNegated leaves the weights, which do not depend on the senses.
+func withRatesNegated(t model.TradeOffs) *model.TradeOffs {
+	t.Faces = slices.Clone(t.Faces)
+	for k, face := range t.Faces {
+		if face.Rate != nil {
+			t.Faces[k].Rate = new(face.Rate.Neg())
+		}
+	}
+	return &t
 }
 
 func (f flip) problem(p model.Problem) *model.Problem {
