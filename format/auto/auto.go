@@ -3,6 +3,7 @@
 package auto
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -12,10 +13,13 @@ import (
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/cdd"
+	"github.com/exactvlp/exactvlp/format/cobrajson"
 	"github.com/exactvlp/exactvlp/format/csv"
 	"github.com/exactvlp/exactvlp/format/internal/text"
 	"github.com/exactvlp/exactvlp/format/lp"
+	"github.com/exactvlp/exactvlp/format/mof"
 	"github.com/exactvlp/exactvlp/format/mps"
+	"github.com/exactvlp/exactvlp/format/sbml"
 	"github.com/exactvlp/exactvlp/format/vlp"
 	"github.com/exactvlp/exactvlp/format/vlpjson"
 	"github.com/exactvlp/exactvlp/model"
@@ -47,22 +51,30 @@ func ReadFile(path string, o format.Options) (*Input, error) {
 		return nil, &format.Error{File: o.Name, Err: err}
 	}
 	defer file.Close() //nolint:errcheck // nothing was written
-	return read(file, o, path)
+	return read(context.Background(), file, o, path)
 }
 
-// Read reads a .vlp, MPS, .mop, LP, .ine, .ext or JSON file, or a table. Its errors
-// are of type [*format.Error].
+// Read reads a .vlp, MPS, .mop, LP, SBML, .ine or .ext file, a table, or JSON: our own,
+// COBRA's or MathOptFormat. Its errors are of type [*format.Error].
 //
 // Content cannot tell whether the further N rows of an MPS file are objectives.
 // They are, unless o.Name ends in .mps or .mps.gz.
-func Read(r io.Reader, o format.Options) (*Input, error) { return read(r, o, o.Name) }
+func Read(r io.Reader, o format.Options) (*Input, error) {
+	return ReadContext(context.Background(), r, o)
+}
 
-func read(r io.Reader, o format.Options, path string) (*Input, error) {
+// ReadContext is [Read] under a context, which stops the parsing of SBML, COBRA's JSON
+// and MathOptFormat. Every reader stops when r fails.
+func ReadContext(ctx context.Context, r io.Reader, o format.Options) (*Input, error) {
+	return read(ctx, r, o, o.Name)
+}
+
+func read(ctx context.Context, r io.Reader, o format.Options, path string) (*Input, error) {
 	src, err := text.Open(r, o)
 	if err != nil {
 		return nil, err
 	}
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+	extension := extensionOf(path)
 	in := &Input{}
 	switch r = src.Reader(); detect(src, extension) {
 	case vlpFile:
@@ -81,6 +93,12 @@ func read(r io.Reader, o format.Options, path string) (*Input, error) {
 		in, err = polyhedronReader(vlpjson.ReadPolyhedron).input(r, o)
 	case jsonProblem:
 		in.Problem, err = vlpjson.ReadProblem(r, o)
+	case sbmlFile:
+		in.Problem, err = sbml.Read(ctx, r, o)
+	case cobraFile:
+		in.Problem, err = cobrajson.Read(ctx, r, o)
+	case mofFile:
+		in.Problem, err = mof.Read(ctx, r, o)
 	case jsonResult:
 		in.Result, err = vlpjson.ReadResult(r, o)
 	case workbook:
@@ -88,12 +106,21 @@ func read(r io.Reader, o format.Options, path string) (*Input, error) {
 	case emptyFile:
 		err = src.ErrorAt(0, "the file is empty")
 	case unknownFile:
-		err = src.ErrorAt(0, `unknown format: expected .vlp (a line "p vlp …"), MPS ("ROWS"), LP ("Minimize" or "Maximize"), .ine or .ext ("begin"), JSON, or a table of numbers`)
+		err = src.ErrorAt(0, `unknown format: expected .vlp (a line "p vlp …"), MPS ("ROWS"), LP ("Minimize" or "Maximize"), .ine or .ext ("begin"), SBML, JSON, or a table of numbers`)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return in, nil
+}
+
+// extensionOf returns the extension in lower case, without a last ".gz".
+func extensionOf(path string) string {
+	name := strings.TrimSuffix(strings.ToLower(path), ".gz")
+	if strings.HasSuffix(name, mofExtension) {
+		return mofExtension
+	}
+	return filepath.Ext(name)
 }
 
 func readMPS(src *text.Source, o format.Options, extension string) (*model.Problem, error) {

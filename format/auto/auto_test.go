@@ -28,7 +28,7 @@ func spell(in *Input) string {
 
 func TestContentDecides(t *testing.T) {
 	const matrix = "begin\n1 3 real\n1 2 3\nend"
-	misnamed := func(r io.Reader, o format.Options) (*Input, error) { return read(r, o, "wrong.json") }
+	misnamed := func(r io.Reader, o format.Options) (*Input, error) { return read(t.Context(), r, o, "wrong.json") }
 	formattest.Run(t, misnamed, spell, []formattest.Case{
 		{Name: "vlp", File: "c begin\nc ROWS\np vlp min 0 0 0 3 0\ne", Want: "problem 3"},
 		{Name: "cdd named like a sense", File: "max cut\n" + matrix, Want: "polyhedron 2"},

@@ -2,6 +2,7 @@ package auto
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/format/internal/jsonscan"
@@ -20,9 +21,14 @@ const (
 	jsonProblem
 	jsonResult
 	jsonPolyhedron
+	sbmlFile
+	cobraFile
+	mofFile
 	tableFile
 	workbook
 )
+
+const mofExtension = ".mof.json"
 
 // detect looks for the first line that only one format has. Failing that, the
 // file is faulty, and the likeliest reader is picked to say how.
@@ -31,7 +37,9 @@ func detect(src *text.Source, extension string) fileKind {
 	case strings.HasPrefix(src.All(), "PK\x03\x04"):
 		return workbook
 	case scanner.Peek() == '{':
-		return detectJSON(scanner)
+		return detectJSON(scanner, src.All(), extension)
+	case isXML(src.All()):
+		return sbmlFile
 	case strings.HasPrefix(src.All(), "kind,constant"):
 		return tableFile
 	case hasMatrix(src):
@@ -67,6 +75,12 @@ func detect(src *text.Source, extension string) fileKind {
 	}
 	return named
 }
+
+// xmlOpening matches what can open an SBML file. Any other "<" may open the title of
+// an .ine file or a table.
+var xmlOpening = regexp.MustCompile(`^<(\?xml\s|!--|!DOCTYPE\s|(\w+:)?sbml[\s>])`)
+
+func isXML(all string) bool { return xmlOpening.MatchString(text.Trim(all)) }
 
 func isListOfLists(all string) bool {
 	rest, ok := strings.CutPrefix(text.Trim(all), "[")
@@ -157,24 +171,50 @@ func byExtension(extension string) fileKind {
 		return tableFile
 	case ".json":
 		return jsonProblem
+	case mofExtension:
+		return mofFile
+	case ".xml", ".sbml":
+		return sbmlFile
 	}
 	return unknownFile
 }
 
-// detectJSON stops at the first key that only a result or only a problem has.
-// Without one, the keys of a polyhedron decide.
-func detectJSON(scanner *jsonscan.Scanner) fileKind {
+// detectJSON stops at the first key that only one format has. Without one, the keys of
+// a polyhedron decide. MathOptFormat has keys of our own problems, and a version too.
+func detectJSON(scanner *jsonscan.Scanner, all, extension string) fileKind {
 	kind, decided := jsonProblem, errors.New("decided")
+	isProblem, hasVersion := false, false
+	mayHaveVersion := strings.Contains(all, `"version"`)
 	_ = scanner.Record(func(key string) error { // the reader reports any fault
 		switch key {
 		case "status", "image":
-			kind = jsonResult
+			if !isProblem {
+				kind = jsonResult
+				return decided
+			}
+		case "reactions", "metabolites":
+			kind = cobraFile
 			return decided
+		case "version":
+			hasVersion = true
+		case "objective":
+			if hasVersion || extension == mofExtension {
+				kind = mofFile
+				return decided
+			}
 		case "objectives", "constraints", "variables", "p", "bounds":
-			kind = jsonProblem
-			return decided
+			kind, isProblem = jsonProblem, true
 		case "vertices", "points", "rays", "lines", "inequalities", "equations", "dimension", "a_ub", "a_eq":
-			kind = jsonPolyhedron
+			if !isProblem {
+				kind = jsonPolyhedron
+			}
+		}
+		switch {
+		case isProblem && hasVersion:
+			kind = mofFile
+			return decided
+		case isProblem && !mayHaveVersion && extension != mofExtension:
+			return decided
 		}
 		return scanner.Skip()
 	})
