@@ -15,6 +15,9 @@ import (
 // objective or a variable. Where a problem has no names, they are y1, y2, … and
 // x1, x2, …. If a name is taken twice or is a number, "objective:" or "variable:"
 // before it says what is meant; a number that is no name then counts in that list.
+//
+// A word that is no name may spell one as SBML or COBRApy does: with or without "R_"
+// before it, and with "__45__" for "-", and likewise for any character.
 type Selection struct {
 	// Keep lists the coordinates, in order. It may mix objectives and variables.
 	Keep []string
@@ -90,23 +93,12 @@ func spellWord(word string) string {
 
 // A directory looks up the coordinates of a problem by name.
 type directory struct {
-	p      *Problem
-	byName map[string][]Coordinate
+	p *Problem
+	nameIndex[Coordinate]
 }
 
-// newDirectory enters only the given names: a problem may have millions of variables.
-func newDirectory(p *Problem, names []string) directory {
-	d := directory{p, map[string][]Coordinate{}}
-	for _, name := range names {
-		_, unqualified, _ := strings.Cut(name, ":")
-		d.byName[name], d.byName[unqualified] = nil, nil
-	}
-	for c, name := range p.namedCoordinates {
-		if list, wanted := d.byName[name]; wanted {
-			d.byName[name] = append(list, c)
-		}
-	}
-	return d
+func newDirectory(p *Problem, words []string) directory {
+	return directory{p, newNameIndex(words, reactionPrefix, p.namedCoordinates)}
 }
 
 // namedCoordinates yields the objectives, and then the variables.
@@ -130,13 +122,18 @@ func (d directory) find(word string) (Coordinate, error) {
 	}
 	found := d.byName[word]
 	if kind, name, ok := strings.Cut(word, ":"); found == nil && ok && (kind == "objective" || kind == "variable") {
-		found = d.ofKind(kind == "variable", name)
-		if n, err := strconv.Atoi(name); len(found) == 0 && err == nil {
-			return d.numbered(kind == "variable", n)
+		variable := kind == "variable"
+		if found = ofKind(variable, d.byName[name]); len(found) == 0 {
+			if n, err := strconv.Atoi(name); err == nil {
+				return d.numbered(variable, n)
+			}
+			found = ofKind(variable, d.respelled(name))
 		}
 		if len(found) == 0 {
 			return Coordinate{}, fmt.Errorf("no %s has this name%s", kind, d.advice(name))
 		}
+	} else if found == nil {
+		found = d.respelled(word)
 	}
 	switch {
 	case len(found) == 0 && len(d.p.ColumnBounds) == 0:
@@ -147,6 +144,9 @@ func (d directory) find(word string) (Coordinate, error) {
 		return found[0], nil
 	}
 	first, last := found[0], found[len(found)-1]
+	if a, b := d.p.nameOf(first), d.p.nameOf(last); a != b {
+		return Coordinate{}, fmt.Errorf("it may stand for %q or %q", a, b)
+	}
 	what := "both an objective and a variable"
 	if first.Variable == last.Variable {
 		what = fmt.Sprintf("%d %ss", len(found), first.kind())
@@ -154,8 +154,8 @@ func (d directory) find(word string) (Coordinate, error) {
 	return Coordinate{}, fmt.Errorf("it is the name of %s: write %s or %s", what, d.qualified(first), d.qualified(last))
 }
 
-func (d directory) ofKind(variable bool, name string) []Coordinate {
-	return slices.DeleteFunc(slices.Clone(d.byName[name]), func(c Coordinate) bool { return c.Variable != variable })
+func ofKind(variable bool, list []Coordinate) []Coordinate {
+	return slices.DeleteFunc(slices.Clone(list), func(c Coordinate) bool { return c.Variable != variable })
 }
 
 func (d directory) numbered(variable bool, n int) (Coordinate, error) {
@@ -169,7 +169,7 @@ func (d directory) numbered(variable bool, n int) (Coordinate, error) {
 // qualified returns the word for c that states its kind.
 func (d directory) qualified(c Coordinate) string {
 	name := d.p.nameOf(c)
-	if len(d.ofKind(c.Variable, name)) > 1 {
+	if len(ofKind(c.Variable, d.byName[name])) > 1 {
 		name = strconv.Itoa(c.Index + 1)
 	}
 	return plain(c.kind() + ":" + name)
@@ -178,64 +178,16 @@ func (d directory) qualified(c Coordinate) string {
 // advice ends the message about an unknown name: with the names that are near it,
 // or else with the first few that there are.
 func (d directory) advice(word string) string {
-	const shown = 4
 	if slices.Contains(d.p.RowNames, word) {
 		return "; it is the name of a constraint"
 	}
-	var near []string
-	typed := []rune(strings.ToLower(word))
-	limit := min(len(typed)/3+1, len(typed)-1, 3)
-	for _, name := range d.p.namedCoordinates {
-		switch distance := editDistance(typed, []rune(strings.ToLower(name)), limit); {
-		case distance < limit:
-			near, limit = []string{name}, distance
-		case distance == limit && len(near) < shown && !slices.Contains(near, name):
-			near = append(near, name)
-		}
-	}
-	if near != nil {
-		for i, name := range near {
-			near[i] = strconv.Quote(name)
-		}
-		return "; did you mean " + strings.Join(near, " or ") + "?"
+	if near := suggest(word, d.p.namedCoordinates); near != "" {
+		return near
 	}
 	var text string
 	for _, variable := range []bool{false, true} {
-		var names []string
-		count := d.p.countOfKind(variable)
-		for k := range min(count, shown) {
-			names = append(names, plain(d.p.nameOf(Coordinate{variable, k})))
-		}
-		if count > shown {
-			names[shown-1] += fmt.Sprintf(" and %d more", count-shown)
-		}
-		if count > 0 {
-			text += fmt.Sprintf("; %ss: %s", d.p.noun(Coordinate{Variable: variable}), strings.Join(names, ", "))
-		}
+		nameOf := func(k int) string { return d.p.nameOf(Coordinate{variable, k}) }
+		text += listSome(d.p.noun(Coordinate{Variable: variable}), d.p.countOfKind(variable), nameOf)
 	}
 	return text
-}
-
-// editDistance returns Levenshtein's distance, or some number above the limit if
-// it is that large. It is written out because the checker trusts this package,
-// which therefore imports no other module.
-func editDistance(a, b []rune, limit int) int {
-	if max(len(a)-len(b), len(b)-len(a)) > limit {
-		return limit + 1
-	}
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i, x := range a {
-		replace := row[0]
-		row[0] = i + 1
-		for j, y := range b {
-			if x != y {
-				replace++
-			}
-			replace, row[j+1] = row[j+1], min(replace, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
