@@ -127,7 +127,7 @@ func (a *app) planCheck(path string, q question) (*job, error) {
 }
 
 func (a *app) readReported(path string, p *model.Problem) (*model.Reported, error) {
-	if isFile(path) {
+	if extension(path) == ".sol" { // Bensolve's other files are read with it
 		return foreign.ReadFile(path, p, a.readingOptions(path))
 	}
 	in, err := a.open(path)

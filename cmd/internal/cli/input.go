@@ -3,33 +3,28 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/exactvlp/exactvlp"
 	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/auto"
-	"github.com/exactvlp/exactvlp/model"
-	"github.com/exactvlp/exactvlp/rat"
 )
 
 // readingFlags say how a problem file is read.
 type readingFlags struct {
 	relax, fractions bool
 	dialect          string
+	boundFlags
 }
 
 func (f *readingFlags) addReadingFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.relax, "relax", false, "read integer variables as continuous")
 	cmd.Flags().BoolVar(&f.fractions, "fractions", false, "read decimals such as 0.33333333333333 as the fractions that they round")
-	f.addDialectFlag(cmd)
-}
-
-// addDialectFlag adds the one reading flag that a certificate does not record.
-func (f *readingFlags) addDialectFlag(cmd *cobra.Command) {
 	addChoice(cmd, &f.dialect, "dialect", "where programs read a file differently, follow", "glpk", "highs", "lrs", "cddlib")
+	f.addBoundFlag(cmd)
 }
 
 // displayName is how messages call the input at path.
@@ -49,18 +44,18 @@ func (a *app) readingOptions(path string) format.Options {
 	}
 }
 
-// readInput reads a problem, a polyhedron or a saved result.
+// readInput reads a problem, with the bounds of --bound, a polyhedron or a saved result.
 func (a *app) readInput(path string) (*auto.Input, error) {
 	file, err := a.open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	input, err := auto.Read(file, a.readingOptions(path))
+	input, err := auto.ReadContext(a.watch.Work(), file, a.readingOptions(path))
 	if err != nil {
 		return nil, err
 	}
-	return input, a.numberSelection(path, input)
+	return input, a.overrideBounds(path, input)
 }
 
 // readProblem reads a problem or a polyhedron. A saved result stands for its image.
@@ -72,31 +67,17 @@ func (a *app) readProblem(path string) (*auto.Input, error) {
 	if input, err = input.Resolve(); err != nil {
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
-	return input, a.numberSelection(path, input)
+	return input, nil
 }
 
-// numberSelection turns the names of a polyhedron's coordinates in --keep and
-// --eliminate into their numbers.
-func (a *app) numberSelection(path string, input *auto.Input) error {
-	if input.CDD == nil || input.Problem.ObjectiveNames == nil || !a.selects() {
-		return nil
-	}
-	space := &model.Problem{Objectives: make([]rat.Sparse, input.CDD.Polyhedron.Dim), ObjectiveNames: input.Problem.ObjectiveNames}
-	reading, err := space.Select(a.selection)
-	if err != nil {
-		return fmt.Errorf("%s: %w", displayName(path), err)
-	}
-	a.selection = model.Selection{}
-	for _, c := range reading.Kept(space) {
-		a.selection.Keep = append(a.selection.Keep, strconv.Itoa(c.Index+1))
-	}
-	return nil
-}
-
-// aboutFile puts the file's name before an error that is the fault of its content.
+// aboutFile puts the file's name before an error that is the fault of its content, and
+// advises on a checkpoint that does not fit it.
 func aboutFile(path string, err error) error {
 	if notPointed := new(dd.NotPointedError); errors.As(err, &notPointed) {
 		return fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	if errors.Is(err, exactvlp.ErrForeignCheckpoint) {
+		return fmt.Errorf("%w; a run continues only with the same problem and flags, --bound among them", err)
 	}
 	return err
 }

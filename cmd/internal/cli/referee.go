@@ -42,8 +42,8 @@ func (q question) mismatch() string {
 // readQuestion reads the certificate, if one is named, and then the problem in the
 // way that the certificate records. Unless the check is strict, the certificate
 // answers for the flags that are not given, and must not contradict the others. A
-// file's "project" line counts as a flag if the check is strict or followLine is set.
-func (a *app) readQuestion(problemPath, certificatePath string, followLine bool) (q question, err error) {
+// file's "project" line counts as a flag if the check is strict or the command is check.
+func (a *app) readQuestion(problemPath, certificatePath string, forCheck bool) (q question, err error) {
 	relax, fractions := a.relax, a.fractions
 	if certificatePath != "" {
 		if q.certificate, err = a.readCertificate(certificatePath); err != nil {
@@ -54,7 +54,10 @@ func (a *app) readQuestion(problemPath, certificatePath string, followLine bool)
 	if q.input, err = a.readProblem(problemPath); err != nil {
 		return q, err
 	}
-	byLine := !a.selects() && q.input.CDD != nil && q.input.CDD.Keep != nil && (a.strict || followLine || a.project)
+	if forCheck && q.certificate != nil && q.certificate.Digest != q.input.Problem.Digest() { // verify says it in its report
+		a.warn(displayName(certificatePath) + " is about another problem: " + a.whyDigestsDiffer(q.certificate))
+	}
+	byLine := !a.selects() && q.input.CDD != nil && q.input.CDD.Keep != nil && (a.strict || forCheck || a.project)
 	if a.project || a.selects() || byLine {
 		if q.asked, err = a.projection(problemPath, q.input); err != nil {
 			return q, err
@@ -84,11 +87,14 @@ func (a *app) readQuestion(problemPath, certificatePath string, followLine bool)
 
 // unrecordedLimits returns a phrase for each reading flag that limits a verdict,
 // and that a certificate does not record.
-func (a *app) unrecordedLimits(path string) []string {
+func (a *app) unrecordedLimits(path string) (phrases []string) {
 	if dialect := a.readingOptions(path).Dialect; dialect != "" {
-		return []string{"with the file read in the dialect " + string(dialect)}
+		phrases = append(phrases, "with the file read in the dialect "+string(dialect))
 	}
-	return nil
+	if len(a.overrides) > 0 {
+		phrases = append(phrases, a.overridden())
+	}
+	return phrases
 }
 
 func (a *app) readCertificate(path string) (*model.Certificate, error) {

@@ -31,7 +31,10 @@ func (a *app) readRows(path string) (*rowFile, error) {
 	}
 	defer source.Close()
 	var content bytes.Buffer
-	input, err := auto.Read(io.TeeReader(source, &content), a.readingOptions(path))
+	input, err := auto.ReadContext(a.watch.Work(), io.TeeReader(source, &content), a.readingOptions(path))
+	if err == nil {
+		err = a.overrideBounds(path, input)
+	}
 	if err != nil {
 		return nil, err
 	}

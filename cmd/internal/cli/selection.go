@@ -34,7 +34,7 @@ func (a *app) projection(path string, input *auto.Input) (reading model.Reading,
 	case file == nil:
 		reading, err = input.Problem.Select(a.selection)
 	case a.selects():
-		reading, err = a.selectCoordinates(file.Polyhedron.Dim, file.From)
+		reading, err = a.selectCoordinates(file.Polyhedron.Dim, file.From, input.Problem.ObjectiveNames)
 	default:
 		reading = model.Reading{Projection: true, Keep: file.Keep}
 	}
@@ -45,19 +45,19 @@ func (a *app) projection(path string, input *auto.Input) (reading model.Reading,
 }
 
 // selectCoordinates applies the flags to a polyhedron, which has only coordinates.
-// Given by inequalities, they are also its variables x1, x2, …. Given by generators,
-// its variables are weights that the file does not know of.
-func (a *app) selectCoordinates(dim int, from model.Description) (model.Reading, error) {
+// Given by inequalities and unnamed, they are also its variables x1, x2, …. Given by
+// generators, its variables are weights that the file does not know of.
+func (a *app) selectCoordinates(dim int, from model.Description, names []string) (model.Reading, error) {
 	asCoordinates := func(words []string) (renamed []string) {
 		for _, word := range words {
-			if k, err := strconv.Atoi(strings.TrimPrefix(word, "x")); err == nil && from == model.ByInequalities {
+			if k, err := strconv.Atoi(strings.TrimPrefix(word, "x")); err == nil && from == model.ByInequalities && names == nil {
 				word = strconv.Itoa(k)
 			}
 			renamed = append(renamed, word)
 		}
 		return renamed
 	}
-	space := &model.Problem{Objectives: make([]rat.Sparse, dim)}
+	space := &model.Problem{Objectives: make([]rat.Sparse, dim), ObjectiveNames: names}
 	return space.Select(model.Selection{Keep: asCoordinates(a.selection.Keep), Eliminate: asCoordinates(a.selection.Eliminate)})
 }
 

@@ -26,10 +26,12 @@ It exits with 0 if every claim is proved, and with 1 if one is rejected.
 A certificate may be about a projection, the relaxation, decimals read as fractions,
 or an approximation. The first line of the report then says so. A referee should add
 --strict, which rejects an approximation, and all of the rest that the flags given
-here do not ask for. A certificate does not record --dialect: give that again.`,
+here do not ask for. A certificate does not record --dialect or --bound: give them
+again, and the first line says that too.`,
 		Example: `  exactvlp solve problem.vlp --certificate problem.cert
   exactvlp verify problem.vlp problem.cert --strict
-  exactvlp verify model.lp shadow.cert --strict --relax --keep u,v`,
+  exactvlp verify model.lp shadow.cert --strict --relax --keep u,v
+  exactvlp verify model.xml envelope.cert --strict --keep growth,acetate --bound oxygen=0`,
 		Args: arguments("FILE", "CERTIFICATE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			a.given = cmd.Flags().Changed
@@ -60,6 +62,11 @@ func (a *app) verify(problemPath, certificatePath string) error {
 	})
 	if err != nil {
 		return fmt.Errorf("%s: %w", displayName(problemPath), err)
+	}
+	for k, check := range report.Checks {
+		if check.Claim == verify.Premises && report.Digest != q.certificate.Digest {
+			report.Checks[k].Detail += "; " + a.whyDigestsDiffer(q.certificate)
+		}
 	}
 	report.Limits = append(report.Limits, a.unrecordedLimits(problemPath)...)
 	return a.printVerdict(report, report.Verified)
