@@ -6,7 +6,7 @@ import "cmp"
 
 // readQuantity reads an element whose attribute of the given name is a number.
 func (p *parser) readQuantity(e element, valueName string, children readers) (*quantity, error) {
-	q := &quantity{reference: reference{line: e.line}}
+	q := &quantity{reference: reference{line: e.line}, attribute: valueName}
 	err := p.get(e, attributes{"id?": &q.id, valueName + "?": &q.written})
 	if err == nil {
 		q.constant, err = p.boolean(e, "constant", p.level == "2")
@@ -87,7 +87,7 @@ func (p *parser) readParticipant(e element, r *reaction, consumed bool) error {
 // and the objective before there was fbc. A rate law has no bearing on flux balance.
 func (p *parser) readKineticLaw(law element, r *reaction) error {
 	readLocal := func(e element) error {
-		q := &quantity{reference: reference{line: e.line}}
+		q := &quantity{reference: reference{line: e.line}, attribute: "value"}
 		if err := p.leaf(e, attributes{"id": &q.id, "value?": &q.written}); err != nil {
 			return err
 		}

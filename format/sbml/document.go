@@ -44,10 +44,11 @@ type reference struct {
 // compartment, or the value of a flux bound. If it has an identifier, formulas can set it.
 type quantity struct {
 	reference
-	written  string // or "" if it has no value
-	constant bool
-	formula  *formula // takes the place of what is written
-	unfixed  *change  // why it has no fixed value, if it has none
+	attribute string // that holds its value
+	written   string // or "" if it has none
+	constant  bool
+	formula   *formula // takes the place of what is written
+	unfixed   *change  // why it has no fixed value, if it has none
 
 	evaluating, evaluated bool
 	value                 number

@@ -134,9 +134,9 @@ func (v *evaluator) valueOf(q *quantity) (x number, err error) {
 		q.evaluating = true
 		x, err = v.evaluate(q.formula, nil)
 	case q.written == "" && q.id == "":
-		return x, v.src.Errorf("this element needs a value or a stoichiometry, and has none")
+		return x, v.src.Errorf("this element has no %s", q.attribute)
 	case q.written == "":
-		return x, v.src.Errorf("%s has no value", text.Quote(q.id))
+		return x, v.src.Errorf("%s has no %s", text.Quote(q.id), q.attribute)
 	default:
 		x, err = v.src.Bound(q.written)
 	}

@@ -103,17 +103,24 @@ var (
 	packageNamespace = regexp.MustCompile(`sbml\.org/sbml/level3/version\d+/(\w+)/version(\d+)/?$`)
 )
 
-// packageOf returns "" for the core and MathML, the name of an SBML package, or
-// else the namespace itself. That is the prefix, if the file does not declare it.
+// packageOf returns "" for the core and MathML, the name of an SBML package, or else
+// "unknown". The decoder gives the prefix as the namespace if the file declares none.
 func (s *scanner) packageOf(namespace string) string {
+	const unknown, longest = "unknown", 200 // a namespace is written once, and comes with every element
+	if len(namespace) > longest {
+		return unknown
+	}
 	pkg, known := s.packages[namespace]
 	if known {
 		return pkg
 	}
-	if match := packageNamespace.FindStringSubmatch(namespace); match != nil {
+	switch match := packageNamespace.FindStringSubmatch(namespace); {
+	case match != nil:
 		pkg = match[1]
-	} else if !coreNamespace.MatchString(namespace) {
+	case namespace == "fbc":
 		pkg = namespace
+	case !coreNamespace.MatchString(namespace):
+		pkg = unknown
 	}
 	s.packages[namespace] = pkg
 	return pkg
