@@ -13,6 +13,7 @@ import (
 	"github.com/exactvlp/exactvlp/cmd/internal/limit"
 	"github.com/exactvlp/exactvlp/cmd/internal/process"
 	"github.com/exactvlp/exactvlp/cmd/internal/progress"
+	"github.com/exactvlp/exactvlp/cmd/internal/serve"
 	"github.com/exactvlp/exactvlp/internal/atomicfile"
 )
 
@@ -22,6 +23,7 @@ type app struct {
 	stdout, stderr io.Writer
 	began          time.Time
 	stdinTaken     bool
+	request        *serve.Request    // nil unless the serve command runs this one
 	display        *progress.Display // once the flags are read
 	watch          *limit.Watch
 	abandoned      atomic.Bool // some work did not return in time
@@ -38,10 +40,13 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
 // Main runs the command and returns its exit status. After a stop, work that did
 // not answer may still be running, so the process should exit.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := newApp(stdin, stdout, stderr)
+	return int(newApp(stdin, stdout, stderr).execute(args))
+}
+
+func (a *app) execute(args []string) exitStatus {
 	root := a.rootCommand()
 	root.SetArgs(args)
-	return int(a.run(root.Execute))
+	return a.run(root.Execute)
 }
 
 // run runs the command until it returns, or the watch gives up on it.
@@ -100,6 +105,9 @@ Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 		if cmd.Flags().Lookup("time-limit") == nil {
 			a.addLimitFlags(cmd)
 		}
+	}
+	if a.request == nil {
+		root.AddCommand(a.serveCommand())
 	}
 	return root
 }

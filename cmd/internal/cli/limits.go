@@ -28,7 +28,9 @@ func (a *app) startLimits() error {
 		out = io.Discard
 	}
 	a.display = progress.New(out, a.began)
-	process.OnSignals(a.watch.Command(), a.watch.Stop, a.watch.Quit)
+	if a.request == nil {
+		process.OnSignals(a.watch.Command(), a.watch.Stop, a.watch.Quit)
+	}
 	a.watch.Start(limit.Limits{
 		Began: a.began, Time: time.Duration(a.timeLimit), Memory: a.memoryLimit, Checkpoint: a.checkpoint != "",
 		Say: func(message string) { a.say("exactvlp: " + message) },

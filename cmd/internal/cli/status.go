@@ -16,7 +16,7 @@ type exitStatus int
 
 const (
 	exitRejected exitStatus = 1 // rejected, or disagrees
-	exitBadInput exitStatus = 2
+	exitBadInput exitStatus = process.ExitBadInput
 	exitStopped  exitStatus = process.ExitStopped
 	exitInternal exitStatus = process.ExitInternal
 )

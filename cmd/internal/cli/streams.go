@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -19,6 +20,11 @@ const chunk = 1 << 16
 
 // open opens a file, or standard input for "-". Reading fails once the run is stopped.
 func (a *app) open(path string) (io.ReadCloser, error) {
+	if a.request != nil {
+		if content, ok := a.request.Files[path]; ok {
+			return a.openInMemory(content), nil
+		}
+	}
 	if path == "-" {
 		if a.stdinTaken {
 			return nil, errors.New("only one input can come from standard input")
@@ -39,6 +45,19 @@ func (a *app) open(path string) (io.ReadCloser, error) {
 	}
 	return stoppableFile{file, a.watch.Work()}, nil
 }
+
+func (a *app) openInMemory(content []byte) io.ReadCloser {
+	file := memoryFile{bytes.NewReader(content)}
+	if len(content) <= chunk {
+		return file
+	}
+	return a.pump(func() (io.ReadCloser, error) { return file, nil })
+}
+
+// A memoryFile keeps its Len method, from which a reader learns its size.
+type memoryFile struct{ *bytes.Reader }
+
+func (memoryFile) Close() error { return nil }
 
 // pump opens and reads a pipe or a terminal in the background, since both can
 // wait for ever.

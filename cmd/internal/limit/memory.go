@@ -159,6 +159,9 @@ type usage struct {
 	cycles uint64 // collections so far
 }
 
+// Held returns the memory that the Go runtime has taken, and not given back.
+func Held() Bytes { return measure().held }
+
 func measure() usage {
 	samples := []metrics.Sample{
 		{Name: "/memory/classes/total:bytes"},

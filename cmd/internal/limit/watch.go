@@ -9,6 +9,7 @@ package limit
 import (
 	"context"
 	"fmt"
+	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -49,8 +50,9 @@ type Limits struct {
 type Watch struct {
 	work, finishing, waiting, output, command phase
 
-	limits Limits
-	gauge  gauge
+	limits   Limits
+	gauge    gauge
+	watching sync.WaitGroup
 
 	requested atomic.Bool // by a signal or the time limit
 	saves     atomic.Int32
@@ -147,7 +149,7 @@ func (w *Watch) start(limits Limits, g gauge) {
 	if limits.Memory > 0 {
 		w.checkMemory(0)
 	}
-	go func() {
+	w.watching.Go(func() {
 		defer g.close()
 		ticker := time.NewTicker(tick)
 		defer ticker.Stop()
@@ -162,8 +164,11 @@ func (w *Watch) start(limits Limits, g gauge) {
 			w.checkMemory(passed)
 			w.escalate(passed)
 		}
-	}()
+	})
 }
+
+// Wait returns when a watch that was told to quit has restored the garbage collector's limit.
+func (w *Watch) Wait() { w.watching.Wait() }
 
 func (w *Watch) checkMemory(passed time.Duration) {
 	saving, hasResult := w.saves.Load() > 0, w.hasResult.Load()

@@ -15,6 +15,7 @@ import (
 
 // The exit statuses of a command that did not run to its end.
 const (
+	ExitBadInput = 2
 	ExitStopped  = 3
 	ExitInternal = 4
 )

@@ -62,3 +62,28 @@ func countSignals(ctx context.Context, direct <-chan os.Signal, relayed <-chan s
 		}
 	}
 }
+
+// Interrupts is OnSignals for a process that serves another, until ctx ends. Ctrl-C
+// reaches both, so it only gives a value. SIGTERM and SIGHUP call end. The supervisor
+// does not say which signal it got, so that gives a value too.
+func Interrupts(ctx context.Context, end func()) <-chan struct{} {
+	direct, interrupts := make(chan os.Signal, 2), make(chan struct{}, 1)
+	signal.Notify(direct, stopSignals()...)
+	go func() { // it leaves the signals caught, so that a further one cannot cost a checkpoint
+		defer end()
+		for goOn := true; goOn; {
+			select {
+			case <-ctx.Done():
+				return
+			case s := <-direct:
+				goOn = s == os.Interrupt
+			case _, goOn = <-relayed:
+			}
+			select {
+			case interrupts <- struct{}{}:
+			default:
+			}
+		}
+	}()
+	return interrupts
+}

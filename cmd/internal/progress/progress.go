@@ -22,6 +22,9 @@ const (
 	logInterval  = 10 * time.Second
 )
 
+// A Viewer is an output that shows progress in its own way. It gets every live line.
+type Viewer interface{ ShowProgress(line string) }
+
 // A Display shows the latest report that it has received.
 type Display struct {
 	out   io.Writer
@@ -86,6 +89,11 @@ func (d *Display) tick() {
 	}
 	now := time.Now()
 	line := fmt.Sprintf("%v %s", now.Sub(d.began).Round(time.Second), d.describe(now))
+	if viewer, ok := d.out.(Viewer); ok {
+		viewer.ShowProgress(line)
+		d.timer.Reset(liveInterval)
+		return
+	}
 	width, live := terminalWidth(d.out)
 	if !live {
 		_, _ = fmt.Fprintln(d.out, line)
