@@ -1,0 +1,115 @@
+"""The JSON of a result, and the values that are read from it. docs/formats.md describes the keys."""
+
+from __future__ import annotations
+
+import json
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypedDict
+
+from ._command import Outcome
+from ._errors import Stopped
+from ._numbers import Point, parse_points
+
+Status = Literal["solved", "infeasible", "no_solution", "approximate", "stopped"]
+Lists = dict[str, list[list[str]]]
+
+PARTS = ("vertices", "rays", "lines", "inequalities", "equations")
+
+
+class _Approximation(TypedDict, total=False):
+    eps: str
+    direction: list[str]
+    outer: Lists
+
+
+class _Infeasibility(TypedDict):
+    violation: str
+    rows: list[int]
+
+
+class ResultJSON(TypedDict, total=False):
+    """The keys that this package reads. A result may have more."""
+
+    status: Status
+    names: dict[str, list[str]]
+    image: Lists
+    approximation: _Approximation
+    infeasibility: _Infeasibility
+    partial: Lists
+    solution: Lists
+    incidence: list[list[int]]
+    adjacency: list[list[int]]
+    volume: str
+    centroid: list[str]
+
+
+class Solution(NamedTuple):
+    """Points and directions x. Point i maps to vertex i, modulo the lines."""
+
+    points: list[Point]
+    directions: list[Point] = []
+
+
+class Partial(NamedTuple):
+    """What a stopped run had proved. The items need not be vertices, extreme rays or facets."""
+
+    points: list[Point]
+    directions: list[Point]
+    inequalities: list[Point]
+
+
+class Infeasibility(NamedTuple):
+    """The least total violation of the constraints, and the rows, from 0, that cause it."""
+
+    violation: Fraction
+    rows: list[int]
+
+
+class Answer:
+    """A result as the command wrote it."""
+
+    def __init__(self, text: bytes, message: str = "") -> None:
+        self.text = text
+        self.message = message
+        self.json: ResultJSON = json.loads(text)
+        self._parsed: dict[str, list[Point]] = {}
+
+    @staticmethod
+    def of(outcome: Outcome) -> Answer:
+        """Read the answer of a run. A stop may have cut it off, and then nothing is known."""
+        try:
+            return Answer(outcome.output, outcome.message)
+        except ValueError:
+            if outcome.stopped:
+                return Answer(b'{"status": "stopped"}', outcome.message)
+            raise
+
+    def check_finished(self) -> None:
+        """Raise Stopped if there is no image: empty lists would say that the set is empty."""
+        if self.json["status"] == "stopped":
+            raise Stopped(f"there is no image: {self.message or 'the run was stopped early'}")
+
+    def texts(self, part: str) -> list[list[str]]:
+        """Return one of the image's lists as it is spelled."""
+        self.check_finished()
+        return self.json.get("image", {}).get(part, [])
+
+    def points(self, part: str) -> list[Point]:
+        """Return one of the image's lists."""
+        if part not in self._parsed:
+            self._parsed[part] = parse_points(self.texts(part))
+        return self._parsed[part]
+
+    def dimension(self) -> int | None:
+        """Return the number of coordinates, if the result shows it."""
+        vertices = self.json.get("image", {}).get("vertices")
+        return len(vertices[0]) if vertices else len(self.names("objectives") or ()) or None
+
+    def names(self, kind: str) -> list[str] | None:
+        """Return the names of the objectives, variables or constraints."""
+        return self.json.get("names", {}).get(kind)
+
+
+def from_zero(numbers: list[int]) -> list[int]:
+    """Count as Python does."""
+    return [k - 1 for k in numbers]
