@@ -10,6 +10,7 @@ The package holds no mathematics: it drives the command exactvlp, which comes wi
 from ._answer import Infeasibility, Partial, Solution
 from ._command import run
 from ._errors import Error, InputError, InputWarning, InternalError, Stopped
+from ._explanations import ConflictingConstraint, EfficientFace, WeightRegion
 from ._pictures import Picture, plot
 from ._polyhedron import Polyhedron, Result
 from ._problem import Problem
@@ -22,8 +23,10 @@ __version__ = "0.1.0"
 __all__ = [
     "Ball",
     "Comparison",
+    "ConflictingConstraint",
     "Containment",
     "Description",
+    "EfficientFace",
     "Error",
     "Finding",
     "Infeasibility",
@@ -40,6 +43,7 @@ __all__ = [
     "Stopped",
     "Support",
     "Verification",
+    "WeightRegion",
     "check",
     "contains",
     "convert",

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypedDict
 
 from ._command import Outcome
 from ._errors import Stopped
+from ._explanations import ConflictJSON, FaceJSON, RegionJSON
 from ._numbers import Point, parse_points
 
 Status = Literal["solved", "infeasible", "no_solution", "approximate", "stopped"]
@@ -41,6 +42,9 @@ class ResultJSON(TypedDict, total=False):
     adjacency: list[list[int]]
     volume: str
     centroid: list[str]
+    weights: list[RegionJSON]
+    efficient_faces: list[FaceJSON]
+    conflict: ConflictJSON
 
 
 class Solution(NamedTuple):
@@ -108,8 +112,3 @@ class Answer:
     def names(self, kind: str) -> list[str] | None:
         """Return the names of the objectives, variables or constraints."""
         return self.json.get("names", {}).get(kind)
-
-
-def from_zero(numbers: list[int]) -> list[int]:
-    """Count as Python does."""
-    return [k - 1 for k in numbers]

@@ -7,10 +7,11 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
 
 from . import _display
-from ._answer import PARTS, Answer, ResultJSON, Status, from_zero
+from ._answer import PARTS, Answer, ResultJSON, Status
 from ._command import call
 from ._document import FilePath, Readable
 from ._errors import InputError, Stopped, bad_argument
+from ._explanations import from_zero
 from ._numbers import Point, nearest_float, parse, parse_point
 from ._options import Option
 from ._pictures import Format, Picture, plot

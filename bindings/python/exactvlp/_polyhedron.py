@@ -6,15 +6,19 @@ import json
 import os
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal, Union
 
 from . import _arrays, _questions
-from ._answer import Answer, Infeasibility, Lists, Partial, ResultJSON, Solution, from_zero
+from ._answer import Answer, Infeasibility, Lists, Partial, ResultJSON, Solution
 from ._arrays import MatrixLike, VectorLike
 from ._command import call
 from ._described import Described
 from ._document import Document, Figure, FilePath, ObjectWriter, Readable, json_numbers, path_of, source_of
 from ._errors import InputError, bad_argument
+from ._explanations import (
+    ConflictingConstraint, EfficientFace, WeightRegion, from_zero, read_conflict, read_face, read_region
+)
 from ._numbers import Number, Point, parse, parse_points
 from ._options import Option, Options, flags
 from ._questions import Ball, Containment, Description, Redundancy, SetLike, Support
@@ -347,7 +351,7 @@ class Result(Polyhedron):
         """The names of the problem's variables, if they have any."""
         return self._answer.names("variables")
 
-    @property
+    @cached_property
     def solution(self) -> Solution | None:
         """With `solution=True`, the points and directions x that generate the image, if there are any."""
         lists = self.json.get("solution")
@@ -364,6 +368,21 @@ class Result(Polyhedron):
         """By how much an infeasible problem is so. Its rows are those of A_ub, and then those of A_eq."""
         by = self.json.get("infeasibility")
         return None if by is None else Infeasibility(parse(by["violation"]), from_zero(by["rows"]))
+
+    @property
+    def conflict(self) -> list[ConflictingConstraint] | None:
+        """Constraints and bounds of an infeasible problem that contradict each other."""
+        return read_conflict(self.json["conflict"]) if "conflict" in self.json else None
+
+    @cached_property
+    def weights(self) -> list[WeightRegion] | None:
+        """With `weights=True`, the weights for which each vertex is optimal."""
+        return list(map(read_region, self.json["weights"])) if "weights" in self.json else None
+
+    @cached_property
+    def efficient_faces(self) -> list[EfficientFace] | None:
+        """With `weights=True`, the maximal faces in which no point is dominated."""
+        return list(map(read_face, self.json["efficient_faces"])) if "efficient_faces" in self.json else None
 
     @property
     def eps(self) -> Fraction:

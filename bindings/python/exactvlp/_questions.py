@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple, Union
 
-from ._answer import from_zero
 from ._arrays import VectorLike
 from ._command import call
 from ._document import FilePath, Readable, source_of
+from ._explanations import from_zero
 from ._numbers import Point, parse, parse_point, parse_points
 from ._options import Option
 
