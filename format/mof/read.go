@@ -29,7 +29,7 @@ func Read(ctx context.Context, r io.Reader, o format.Options) (*model.Problem, e
 	if err := p.readModel(); err != nil {
 		return nil, err
 	}
-	return p.finish(), nil
+	return &p.problem, p.finish()
 }
 
 type parser struct {
@@ -37,7 +37,7 @@ type parser struct {
 	variables    assemble.Names
 	hasVariables bool
 	hasObjective bool
-	maximize     []bool // for each objective
+	senses       []model.Sense // one for each objective
 	constraints  int
 	problem      model.Problem
 }
@@ -147,12 +147,12 @@ func (p *parser) readObjective() error {
 		return p.Src.Errorf(`the sense is %s, and must be "min", "max" or "feasibility"`, text.Quote(sense))
 	case f == nil:
 		return p.Src.Errorf(`the objective has no "function"`)
-	case len(p.maximize)+len(f.rows) > format.MaxObjectives:
+	case len(p.senses)+len(f.rows) > format.MaxObjectives:
 		return p.Src.Errorf("there are more objectives than the limit of %d", format.MaxObjectives)
 	}
 	p.problem.Objectives, p.problem.Offset = append(p.problem.Objectives, f.rows...), append(p.problem.Offset, f.constants...)
 	for range f.rows {
-		p.maximize = append(p.maximize, sense == "max")
+		p.senses = append(p.senses, model.Sense(sense))
 	}
 	return nil
 }
@@ -183,15 +183,14 @@ func (p *parser) readConstraint() error {
 	return p.add(c)
 }
 
-func (p *parser) finish() *model.Problem {
+func (p *parser) finish() error {
 	problem := &p.problem
 	if problem.Offset.IsZero() {
 		problem.Offset = nil
 	}
 	if len(problem.Objectives) == 0 {
 		p.Src.WarnAt(0, "the model has no objective, so it is 0")
-		problem.Objectives, p.maximize = []rat.Sparse{nil}, []bool{false}
+		problem.Objectives, p.senses = []rat.Sparse{nil}, []model.Sense{model.Min}
 	}
-	assemble.SetSenses(p.Src, problem, p.maximize, 0)
-	return problem
+	return problem.SetSenses(p.senses...)
 }

@@ -56,7 +56,7 @@ func cases() []formattest.Case {
 		{Name: "sorted keys", File: object(`"constraints": [`+in(x, "EqualTo", `"value": 2`)+"]", goal, variables, version), Want: "min (1, 0); x in [[2, 2] (-inf, inf)]"},
 		{Name: "version 0.4", File: old.Replace(with(in(x, "LessThan", `"upper": 2`))), Want: "min (1, 0); x in [(-inf, 2] (-inf, inf)]"},
 		{
-			Name: "a list of objectives", Want: "min (1, 0) (-3, 1) + (0, -1); " + free, Warnings: []string{"f: the objectives differ"},
+			Name: "a list of objectives", Want: "min (1, 0) (3, -1) + (0, 1); " + free + "; cone [(1, 0) (0, -1)]",
 			File: old.Replace(object(`"version": 0`, variables, `"constraints": []`, `"objectives": [{"sense": "min", "function": `+x+`}, {"sense": "max", "function": `+affine+"}]")),
 		},
 		{

@@ -230,19 +230,18 @@ func (b *builder) addObjectives() (err error) {
 		}
 	}
 	p.ObjectiveNames = b.objectiveNames.List
-	var maximize []bool
+	var senses []model.Sense
 	for _, o := range b.objectives {
 		terms, err := b.resolve(o.terms, false)
 		if err != nil {
 			return err
 		}
-		p.Objectives, maximize = append(p.Objectives, assemble.Sum(terms)), append(maximize, o.maximize)
+		p.Objectives, senses = append(p.Objectives, assemble.Sum(terms)), append(senses, o.sense)
 	}
 	if b.src.Line = b.active.line; len(b.objectives) > 1 {
 		b.src.WarnOnce("all %d objectives are read, and not only the active one, %s", len(b.objectives), text.Quote(p.ObjectiveNames[active]))
 	}
-	assemble.SetSenses(b.src, p, maximize, active)
-	return nil
+	return p.SetSenses(senses...)
 }
 
 func (b *builder) addLegacyObjective() error {

@@ -1,6 +1,9 @@
 package sbml
 
-import "github.com/exactvlp/exactvlp/format/internal/assemble"
+import (
+	"github.com/exactvlp/exactvlp/format/internal/assemble"
+	"github.com/exactvlp/exactvlp/model"
+)
 
 // A document is what a file says about flux balance, with its references unresolved.
 type document struct {
@@ -90,8 +93,8 @@ type term struct {
 }
 
 type objective struct {
-	maximize bool
-	terms    []term
+	sense model.Sense
+	terms []term
 }
 
 type userConstraint struct {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/internal/text"
+	"github.com/exactvlp/exactvlp/model"
 )
 
 func (p *parser) readFluxBound(e element) (err error) {
@@ -32,8 +33,8 @@ func (p *parser) readObjective(e element) error {
 	if err := p.get(e, attributes{"id": &id, "type": &sense}); err != nil {
 		return err
 	}
-	o := objective{maximize: strings.EqualFold(sense, "maximize")}
-	if !o.maximize && !strings.EqualFold(sense, "minimize") {
+	o := objective{sense: map[string]model.Sense{"maximize": model.Max, "minimize": model.Min}[strings.ToLower(sense)]}
+	if o.sense == "" {
 		return p.src.Errorf("the type of an objective is %s, and must be maximize or minimize", text.Quote(sense))
 	}
 	if len(p.objectives) == format.MaxObjectives {

@@ -136,7 +136,7 @@ func structureCases() []formattest.Case {
 			File: edited(goal, `<fbc:listOfObjectives fbc:activeObjective="b">`+objective("a", "minimize", flux("use", "1"))+objective("b", "minimize", flux("in", "2")+flux("in", "0.5"))+"</fbc:listOfObjectives>"),
 		},
 		{
-			Name: "two senses", Want: strings.Replace(plain, "max (0, 1)", "max (0, 1) (-1, 0)", 1), Warnings: []string{"f:5: all 2 objectives", "f: the objectives differ"},
+			Name: "two senses", Want: strings.Replace(plain, "max (0, 1)", "min (0, 1) (1, 0)", 1) + "; cone [(-1, 0) (0, 1)]", Warnings: []string{"f:5: all 2 objectives"},
 			File: edited("</fbc:listOfObjectives>", objective("cost", "minimize", flux("in", "1"))+"</fbc:listOfObjectives>"),
 		},
 		{

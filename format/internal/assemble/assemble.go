@@ -112,21 +112,3 @@ func SetFluxObjective(src *Source, p *model.Problem, terms rat.Sparse) {
 		src.WarnAt(0, "the model has no objective, so it is 0; a projection onto reactions needs none")
 	}
 }
-
-// SetSenses gives p the sense of its leading objective. Those of the other sense are
-// negated, and their names get a minus sign.
-func SetSenses(src *Source, p *model.Problem, maximize []bool, leading int) {
-	p.Maximize = maximize[leading]
-	for k := range maximize {
-		if maximize[k] == p.Maximize {
-			continue
-		}
-		src.WarnAt(0, "the objectives differ in sense, so objective %d is negated", k+1)
-		if p.Objectives[k] = p.Objectives[k].Scale(rat.Int(-1)); p.ObjectiveNames != nil {
-			p.ObjectiveNames[k] = "-" + p.ObjectiveNames[k]
-		}
-		if p.Offset != nil {
-			p.Offset[k] = p.Offset[k].Neg()
-		}
-	}
-}
