@@ -3,9 +3,9 @@ package exactvlp_test
 import (
 	"encoding/json"
 	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -46,12 +46,12 @@ func TestModelsAgreeWithCOBRApy(t *testing.T) {
 			if c.genomeScale && !*slowPeers {
 				t.Skip("COBRApy takes long: give -slow-peers")
 			}
-			saved := filepath.Join(t.TempDir(), "model.json")
-			var stderr strings.Builder
-			cmd := exec.CommandContext(t.Context(), python, "testdata/models/envelope.py", c.file, c.product, saved, c.reaction+"="+c.lower)
-			cmd.Stderr = &stderr
-			output, err := cmd.Output()
-			require.NoError(t, err, &stderr)
+			dir := t.TempDir()
+			cmd := exec.CommandContext(t.Context(), python, "testdata/models/envelope.py", c.file, c.product, dir, c.reaction+"="+c.lower)
+			log, err := cmd.CombinedOutput()
+			require.NoError(t, err, "%s", log)
+			output, err := os.ReadFile(filepath.Join(dir, "answer.json"))
+			require.NoError(t, err)
 			var theirs struct {
 				Path     string
 				Optimum  float64
@@ -60,7 +60,7 @@ func TestModelsAgreeWithCOBRApy(t *testing.T) {
 			require.NoError(t, json.Unmarshal(output, &theirs))
 
 			written := testkit.Read(t, theirs.Path).Problem
-			assert.Equal(t, written.Digest(), testkit.Read(t, saved).Problem.Digest(), "COBRApy reads another problem")
+			assert.Equal(t, written.Digest(), testkit.Read(t, filepath.Join(dir, "model.json")).Problem.Digest(), "COBRApy reads another problem")
 			problem, err := written.WithBounds(model.Override{Name: c.reaction, Bounds: rat.AtLeast(rat.MustParse(c.lower)), KeepUpper: true})
 			require.NoError(t, err)
 			best, err := exactvlp.Solve(t.Context(), problem, exactvlp.Options{})
