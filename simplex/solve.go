@@ -11,10 +11,14 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
-// One call, from weights to result. The empty columns are decided by the signs of
-// their costs. For the core, floating point proposes a basis, and the exact engine
-// computes those of its witnesses that the call needs. If they do not prove what
-// was asked, the basis is repaired.
+// One call, from weights to result. A column is empty if it has no entry in any row,
+// though it may have some in the objectives. The other columns and all rows make up
+// the core. The two parts share no constraint, so the minimum is the sum of theirs.
+//
+// An empty column goes to the bound that the sign of its cost asks for. For the core,
+// floating point proposes a basis, and the exact engine computes those of its
+// witnesses that the call needs. If they do not prove what was asked, the basis is
+// repaired.
 //
 // Inside, costs are W·C of layout.scaleWeights, without the empty columns.
 

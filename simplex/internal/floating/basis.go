@@ -47,13 +47,13 @@ func (s *Simplex) SetBasis(target []basis.State) {
 		return
 	}
 	s.effort.Charge(len(target), 1)
-	entering := s.scratch[:0]
+	entering := s.variables[:0]
 	for v := range basis.Differences(s.state, target) {
 		if s.setState(int32(v), target[v]); target[v] == basis.Basic {
 			entering = append(entering, int32(v))
 		}
 	}
-	s.scratch, s.valuesValid = entering, false
+	s.variables, s.valuesValid = entering, false
 	if len(entering) == 0 {
 		return
 	}
@@ -86,16 +86,17 @@ func (s *Simplex) pivotIn(v int32) bool {
 // refactorize factorises the basis afresh. If that is singular, logical variables
 // take the place of its dependent columns.
 func (s *Simplex) refactorize() {
-	columns, slack, lines := s.scratch[:0], s.slack[:0], s.lines[:0]
-	for v := 0; len(columns)+len(slack) < s.m; v++ {
+	columns := s.variables[:0]
+	s.basicLogicals, s.basicColumns = s.basicLogicals[:0], s.basicColumns[:0]
+	for v := 0; len(columns)+len(s.basicLogicals) < s.m; v++ {
 		if v += bytes.IndexByte(s.state[v:], basis.Basic); v < s.n {
-			columns, lines = append(columns, int32(v)), append(lines, s.columns[v])
+			columns, s.basicColumns = append(columns, int32(v)), append(s.basicColumns, s.columns[v])
 		} else {
-			slack = append(slack, int32(v-s.n))
+			s.basicLogicals = append(s.basicLogicals, int32(v-s.n))
 		}
 	}
-	s.scratch, s.slack, s.lines = columns, slack, lines
-	rows := s.factors.Factor(s.m, lines, slack, s.effort)
+	s.variables = columns
+	rows := s.factors.Factor(s.m, s.basicColumns, s.basicLogicals, s.effort)
 	s.factored = true
 	for r := range s.heading {
 		s.heading[r] = int32(s.n + r)

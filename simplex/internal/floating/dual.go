@@ -11,10 +11,12 @@ import (
 // variable that violates a bound leaves the basis at that bound. This changes the
 // reduced costs by a multiple of the pivot row, and the ratio test picks the
 // entering variable so that they all keep their signs. The cost of the basic
-// solution is a lower bound on the minimum, and never falls.
+// solution is a lower bound on the minimum of the shifted costs, and no pivot lowers
+// it. For the true costs it bounds nothing, unless none is shifted.
 //
 // There is no dual phase 1. A basis is made dual feasible by bound flips and cost
-// shifts, and the primal simplex cleans up once the shifts are removed.
+// shifts, and the primal simplex cleans up once the shifts are removed. Where that
+// would take many shifts, primalPhase1 has looked for a feasible basis before.
 
 // dual returns Optimal once the basis is primal feasible. The costs may then be shifted.
 func (s *Simplex) dual() basis.Outcome {

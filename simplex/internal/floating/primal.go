@@ -94,11 +94,11 @@ func (s *Simplex) primalPivot() {
 	s.dualWeightsValid = false
 }
 
-// phase1 minimises the sum of the primal infeasibilities. A basic variable below
+// primalPhase1 minimises the sum of the primal infeasibilities. A basic variable below
 // its lower bound l gets the bounds (−∞, l] and the cost −1, and likewise above.
 // So it leaves the basis just as it becomes feasible. Whatever infeasibility
 // remains is left to the dual simplex.
-func (s *Simplex) phase1() basis.Outcome {
+func (s *Simplex) primalPhase1() basis.Outcome {
 	clear(s.cost)
 	for _, v := range s.heading {
 		switch b := &s.bounds[v]; {
@@ -115,7 +115,7 @@ func (s *Simplex) phase1() basis.Outcome {
 	outcome := s.primal()
 	s.infeasibilities = 0
 	s.restoreBounds()
-	s.setCost(s.weights)
+	s.setCost(s.objectiveWeights)
 	return outcome
 }
 

@@ -47,7 +47,7 @@ func (s *Simplex) Refine(state []basis.State, offsets []basis.Offset, again bool
 		s.refinedCost[v] = magnify(o.Cost, s.dualError)
 	}
 	s.replaceBounds(0, magnified)
-	s.minimize(s.weights)
+	s.minimize(s.objectiveWeights)
 	s.refinedCost = nil
 	s.replaceBounds(0, original)
 }

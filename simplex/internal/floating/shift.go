@@ -16,7 +16,7 @@ import (
 
 // setCost sets the true costs, which removes their shifts.
 func (s *Simplex) setCost(weights []integer.Int) {
-	s.weights, s.costExponent, s.costShifted = weights, s.CostExponent(weights), false
+	s.objectiveWeights, s.costExponent, s.costShifted = weights, s.CostExponent(weights), false
 	clear(s.cost)
 	c := dense.Combination[float64]{Into: s.cost}
 	for k := range weights {

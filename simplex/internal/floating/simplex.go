@@ -11,7 +11,9 @@
 // cost. If it is both, it is optimal. A solve starts from any basis. The dual
 // simplex (dual.go) makes it primal feasible, and shifts costs where they are in
 // its way. The primal simplex (primal.go) then minimises the true costs, and
-// shifts bounds likewise. The two alternate until no shift is left.
+// shifts bounds likewise. The two alternate until no shift is left. If many costs
+// would have to be shifted, a primal phase 1 (primal.go) comes first: it minimises
+// the sum of the infeasibilities, and leaves the dual simplex little or nothing to do.
 //
 // The methods and their names follow Chvátal, "Linear Programming" (1983), and
 // Koberstein, "The dual simplex method, techniques for a fast and stable
@@ -51,10 +53,10 @@ type Simplex struct {
 	free             []int32    // the variables without bounds
 	nonzeroBound     []int32    // the columns with a finite bound other than 0
 
-	weights      []integer.Int // W, of the objectives C
-	cost         []float64     // W·C times 2^costExponent, unless costShifted
-	costExponent int
-	costShifted  bool
+	objectiveWeights []integer.Int // W, of the objectives C
+	cost             []float64     // W·C times 2^costExponent, unless costShifted
+	costExponent     int
+	costShifted      bool
 
 	state                 []basis.State
 	heading               []int32 // the basic variable of each row
@@ -68,7 +70,7 @@ type Simplex struct {
 	primalPricing
 	workspace
 
-	infeasibilities        int       // how many phase 1 has yet to remove; 0 outside it
+	infeasibilities        int       // how many primal phase 1 has yet to remove; 0 outside it
 	margins                []float64 // nil outside MinimizeWithMargins
 	refinedCost            []float64 // nil outside Refine
 	primalError, dualError float64   // the errors that Refine last magnified
@@ -106,10 +108,12 @@ type workspace struct {
 	rowSupport                  []int32   // covers the support of alpha
 	allVariables, sparseSupport []int32   // the two lists that rowSupport can be
 
-	vector         lu.Vector // scratch, with one entry a row
-	candidates     []candidate
-	scratch, slack []int32
-	lines          [][]lu.Entry
+	// Scratch.
+	vector        lu.Vector // with one entry a row
+	candidates    []candidate
+	variables     []int32
+	basicLogicals []int32      // by their rows
+	basicColumns  [][]lu.Entry // of the basic structural variables
 }
 
 // New returns a simplex at the given basis, which charges its work to counter.
@@ -169,7 +173,7 @@ func (s *Simplex) minimize(weights []integer.Int) basis.Outcome {
 	if !s.valuesValid {
 		s.computeValues()
 	}
-	if !s.primalFeasible() && s.farFromDualFeasible() && s.phase1() == basis.Failed {
+	if !s.primalFeasible() && s.farFromDualFeasible() && s.primalPhase1() == basis.Failed {
 		return basis.Failed
 	}
 	for range maxRounds {
@@ -225,7 +229,7 @@ func (s *Simplex) BreakTies(tie []integer.Int) {
 			s.excluded[v], s.direction[v] = true, 0
 		}
 	}
-	weights := s.weights
+	weights := s.objectiveWeights
 	s.minimize(tie)
 	for v, excluded := range s.excluded {
 		if excluded {

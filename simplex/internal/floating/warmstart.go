@@ -90,7 +90,7 @@ func (s *Simplex) SaveBasis() {
 		return
 	}
 	s.effort.Charge(len(s.state), 6)
-	saved := &savedBasis{direction: s.unitWeights(s.weights), state: slices.Clone(s.state)}
+	saved := &savedBasis{direction: s.unitWeights(s.objectiveWeights), state: slices.Clone(s.state)}
 	for _, objective := range s.rows[s.m:] {
 		saved.image = append(saved.image, lu.Dot(objective, s.x))
 	}

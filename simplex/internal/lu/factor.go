@@ -60,11 +60,11 @@ func (b *buckets) move(i int32, count int) {
 }
 
 // Factor factorises a basis of m rows: the given columns, and −eᵢ for each row i
-// in slack. It returns the pivot row of each column, valid until the next call,
+// in logicals. It returns the pivot row of each column, valid until the next call,
 // or -1 for a dependent column. Rows left without a pivot get −eᵢ too.
-func (f *Factors) Factor(m int, columns [][]Entry, slack []int32, counter *effort.Counter) []int32 {
+func (f *Factors) Factor(m int, columns [][]Entry, logicals []int32, counter *effort.Counter) []int32 {
 	f.reset(m)
-	for _, r := range slack {
+	for _, r := range logicals {
 		f.accept(r, -1)
 	}
 	a := &f.active

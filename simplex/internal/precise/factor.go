@@ -36,13 +36,13 @@ type eta[M mantissa] struct {
 
 type factors[M mantissa] struct {
 	lower, upper, updates []eta[M]
-	slack                 []int32    // the rows whose pivot is their logical variable
+	basicLogicals         []int32    // the rows whose pivot is their logical variable
 	entries               []entry[M] // the memory of all etas
 	fresh                 int        // how many of them belong to L and U
 
 	// Scratch.
 	order           lu.Factors
-	lines           [][]lu.Entry
+	basicColumns    [][]lu.Entry
 	basic, sequence []int32
 	support         []int32
 	inSupport       []bool
@@ -52,7 +52,7 @@ type factors[M mantissa] struct {
 func (s *simplex[M]) factorize() {
 	f := &s.factors
 	f.lower, f.upper, f.updates, f.entries = f.lower[:0], f.upper[:0], f.updates[:0], f.entries[:0]
-	f.slack, f.basic, f.lines, f.sequence = f.slack[:0], f.basic[:0], f.lines[:0], f.sequence[:0]
+	f.basicLogicals, f.basic, f.basicColumns, f.sequence = f.basicLogicals[:0], f.basic[:0], f.basicColumns[:0], f.sequence[:0]
 	s.effort.Charge(len(s.state), 3)
 	for r := range s.heading {
 		s.heading[r] = -1
@@ -60,12 +60,12 @@ func (s *simplex[M]) factorize() {
 	for v, at := range s.state {
 		if at == basis.Basic && v < s.n {
 			f.sequence = append(f.sequence, int32(len(f.basic)))
-			f.basic, f.lines = append(f.basic, int32(v)), append(f.lines, s.rounded[v][:len(s.inRows(int32(v)))])
+			f.basic, f.basicColumns = append(f.basic, int32(v)), append(f.basicColumns, s.rounded[v][:len(s.inRows(int32(v)))])
 		} else if at == basis.Basic {
-			f.slack, s.heading[v-s.n] = append(f.slack, int32(v-s.n)), int32(v)
+			f.basicLogicals, s.heading[v-s.n] = append(f.basicLogicals, int32(v-s.n)), int32(v)
 		}
 	}
-	rows := f.order.Factor(s.m, f.lines, f.slack, s.effort)
+	rows := f.order.Factor(s.m, f.basicColumns, f.basicLogicals, s.effort)
 	slices.SortFunc(f.sequence, func(a, b int32) int { return cmp.Compare(f.order.Position(rows[a]), f.order.Position(rows[b])) })
 	clear(s.column)
 	for _, k := range f.sequence {
@@ -75,7 +75,7 @@ func (s *simplex[M]) factorize() {
 	}
 	for r, v := range s.heading {
 		if v < 0 {
-			f.slack, s.heading[r], s.state[s.n+r] = append(f.slack, int32(r)), int32(s.n+r), basis.Basic
+			f.basicLogicals, s.heading[r], s.state[s.n+r] = append(f.basicLogicals, int32(r)), int32(s.n+r), basis.Basic
 		}
 	}
 	f.fresh, s.factored = len(f.entries), true
@@ -178,7 +178,7 @@ func (s *simplex[M]) solve(x []number[M]) {
 	for k := len(f.upper) - 1; k >= 0; k-- {
 		pivot(&f.upper[k])
 	}
-	for _, r := range f.slack {
+	for _, r := range f.basicLogicals {
 		x[r].sign = -x[r].sign
 	}
 	for k := range f.updates {
@@ -197,7 +197,7 @@ func (s *simplex[M]) solveTransposed(y []number[M]) {
 	for k := len(f.updates) - 1; k >= 0; k-- {
 		pivot(&f.updates[k])
 	}
-	for _, r := range f.slack {
+	for _, r := range f.basicLogicals {
 		y[r].sign = -y[r].sign
 	}
 	for k := range f.upper {
