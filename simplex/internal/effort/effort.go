@@ -50,7 +50,12 @@ func (c *Counter) Run(ctx context.Context, compute func()) (err error) {
 func (c *Counter) Context() context.Context { return c.ctx }
 
 // Spent returns the work of the current Run.
-func (c *Counter) Spent() int64 { return c.passed + c.pending }
+func (c *Counter) Spent() int64 {
+	if c == nil {
+		return 0
+	}
+	return c.passed + c.pending
+}
 
 // Charge counts so many items of the given cost. It does not return if the context has ended.
 func (c *Counter) Charge(items, cost int) {

@@ -5,97 +5,114 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
-// dual is the dual simplex. Its outcome is Optimal once the basis is primal feasible.
-func (e *Engine) dual(costs []integer.Int, hint int) Verdict {
-	for degenerate, first := 0, true; ; first, hint = false, -1 {
-		p, x := e.values(e.setNonbasic())
+// An infeasibility is that of a basic variable.
+type infeasibility struct {
+	side int     // -1 below its bounds, +1 above them, and 0 within
+	size float64 // about the logarithm of the distance
+}
+
+// dual is the dual simplex. Its outcome is Optimal once the basis is primal feasible. It keeps x up to date.
+func (e *Engine) dual(weights []integer.Int, x []integer.Frac, hint int) Verdict {
+	infeasibilities, pricing := make([]infeasibility, len(x)), e.newDevex(1)
+	for v := range x {
+		infeasibilities[v] = e.infeasibility(v, x[v])
+	}
+	var d []integer.Frac
+	for degenerate := 0; ; hint = -1 {
 		bland := degenerate > stallLimit+e.M
-		leaving, side := e.chooseLeaving(x, p.Den, hint, bland)
+		leaving := e.chooseLeaving(infeasibilities, pricing, hint, bland)
 		if leaving < 0 {
 			return Verdict{Outcome: basis.Optimal}
 		}
 		// With its infeasibility as the cost, the reduced costs are the pivot row.
-		infeasibility := make([]integer.Int, len(costs))
-		infeasibility[leaving] = integer.Of(int64(side))
-		row, rowDen := e.reducedCosts(infeasibility)
-		if e.dualFeasible(row) { // no variable can reduce it
-			return Verdict{Outcome: basis.Infeasible, Proof: e.farkas(infeasibility, row, rowDen)}
+		side := infeasibilities[leaving].side
+		row, den := e.row(leaving, side)
+		candidates := e.improving(row)
+		if len(candidates.Index) == 0 {
+			return Verdict{Outcome: basis.Infeasible, Proof: e.farkas(row, den)}
 		}
-		d, den := e.reducedCosts(costs)
-		if first && !e.dualFeasible(d) {
-			costs = e.shiftCosts(costs, d, den)
+		if d == nil {
+			d = e.shiftedCosts(weights)
 		}
-		entering := e.dualRatioTest(d, row, bland)
-		if degenerate++; !d[entering].IsZero() {
+		entering := e.ratioTest(candidates, bland, func(v int32, _ int) integer.Frac { return d[v].Abs() })
+		if degenerate++; !d[entering].Num.IsZero() {
 			degenerate = 0
 		}
-		if !e.changeBasis(entering, leaving, boundOn(side)) {
+		_, edge := e.edge(entering, 1)
+		if !e.changeBasis(entering, leaving, boundOn(side), x, edge) {
 			return Verdict{Outcome: basis.Failed}
 		}
-	}
-}
-
-func (e *Engine) dualFeasible(d []integer.Int) bool { return e.chooseEntering(d, nil, -1, true) < 0 }
-
-// shiftCosts returns costs for which the basis is dual feasible. It negates the
-// reduced costs d/den that have the wrong sign, in d too, or makes them 0 if free.
-func (e *Engine) shiftCosts(costs, d []integer.Int, den integer.Int) []integer.Int {
-	shifted := make([]integer.Int, len(costs))
-	for v, cost := range costs {
-		if shifted[v] = e.mul(cost, den); e.improves(v, d[v].Sign()) {
-			feasible := d[v].Neg()
-			if e.state[v] == basis.Zero {
-				feasible = integer.Int{}
-			}
-			shifted[v], d[v] = shifted[v].Sub(d[v]).Add(feasible), feasible
+		e.move(d, row, entering, integer.Whole(integer.Int{}))
+		pricing.update(edge, leaving)
+		for _, v := range edge.Index {
+			infeasibilities[v] = e.infeasibility(int(v), x[v])
 		}
 	}
-	return shifted
 }
 
-// farkas returns the multipliers that belong to the reduced costs d/den, as a proof for the cost 0.
-func (e *Engine) farkas(costs, d []integer.Int, den integer.Int) *Proof {
-	var y integer.Sparse
-	for i := range e.M {
-		y.Append(int32(i), d[e.N+i].Sub(costs[e.N+i].Mul(den)))
-	}
-	return e.prove(e.extend(y.Index, y.Value, den, nil), den, false)
-}
-
-// chooseLeaving returns the basic variable with the largest primal infeasibility
-// at x/den, or -1, and the side on which it is out of bounds.
-func (e *Engine) chooseLeaving(x []integer.Int, den integer.Int, hint int, bland bool) (leaving, side int) {
-	leaving = -1
-	var worst integer.Frac
-	for v, s := range e.state {
-		if s != basis.Basic {
-			continue
+func (e *Engine) infeasibility(v int, x integer.Frac) infeasibility {
+	e.effort.Charge(1, 20)
+	if e.state[v] == basis.Basic {
+		if side := e.violation(v, x); side != 0 {
+			return infeasibility{side, e.distance(v, side, x).Log2()}
 		}
-		sign := e.violation(v, integer.Frac{Num: x[v], Den: den})
-		if sign == 0 {
+	}
+	return infeasibility{}
+}
+
+// chooseLeaving returns a basic variable that is infeasible, or -1.
+func (e *Engine) chooseLeaving(infeasibilities []infeasibility, pricing devex, hint int, bland bool) int {
+	e.effort.Charge(len(infeasibilities), 1)
+	leaving, best := -1, 0.0
+	for v, in := range infeasibilities {
+		if in.side == 0 {
 			continue
 		}
 		if bland || v == hint {
-			return v, sign
+			return v
 		}
-		if infeasibility := e.distance(v, sign, x[v], den, e.scale(v)); leaving < 0 || e.compare(infeasibility, worst) > 0 {
-			leaving, side, worst = v, sign, infeasibility
+		if merit := in.size - pricing.weights[v]; leaving < 0 || merit > best {
+			leaving, best = v, merit
 		}
 	}
-	return leaving, side
+	return leaving
 }
 
-// dualRatioTest returns the variable whose reduced cost reaches 0 first.
-func (e *Engine) dualRatioTest(d, row []integer.Int, bland bool) int {
-	entering := -1
-	var least integer.Frac
-	for v, a := range row {
-		if !e.improves(v, a.Sign()) {
-			continue
-		}
-		if ratio := (integer.Frac{Num: d[v].Abs(), Den: a.Abs()}); entering < 0 || e.precedes(ratio, least, bland) {
-			entering, least = v, ratio
+// improving returns the entries of a row whose variables can reduce the infeasibility.
+func (e *Engine) improving(row integer.Sparse) (candidates integer.Sparse) {
+	for k, v := range row.Index {
+		if e.improves(int(v), row.Value[k].Sign()) {
+			candidates.Append(v, row.Value[k])
 		}
 	}
-	return entering
+	return candidates
+}
+
+// shiftedCosts returns the reduced costs, changed so that the basis is dual feasible.
+// Those that have the wrong sign are negated, or made 0 if their variable is free.
+func (e *Engine) shiftedCosts(weights []integer.Int) []integer.Frac {
+	d := e.reducedCosts(weights)
+	for v := range d {
+		if e.state[v] == basis.Zero {
+			d[v].Num = integer.Int{}
+		} else if e.improves(v, d[v].Num.Sign()) {
+			d[v].Num = d[v].Num.Neg()
+		}
+	}
+	return d
+}
+
+// farkas returns the multipliers in a row over den, as a proof for the cost 0.
+func (e *Engine) farkas(row integer.Sparse, den integer.Int) *Proof {
+	multipliers := make([]integer.Int, e.M)
+	for k, v := range row.Index {
+		if int(v) >= e.N {
+			multipliers[int(v)-e.N] = row.Value[k]
+		}
+	}
+	var y integer.Sparse
+	for i, multiplier := range multipliers {
+		y.Append(int32(i), multiplier)
+	}
+	return e.prove(e.extend(y.Index, y.Value, den, nil), den, false)
 }

@@ -188,8 +188,7 @@ func (e *Engine) kernel() (rows, columns []int32) {
 // nonsingular, as after an exact pivot, it takes another prime.
 func (e *Engine) factor(nonsingular bool) {
 	for !e.factored {
-		rows, columns := e.kernel()
-		e.extract(&e.system.Rows, &e.Rows, rows, columns)
+		e.extractKernel()
 		switch {
 		case e.system.Factor():
 			e.factored = true
@@ -199,6 +198,11 @@ func (e *Engine) factor(nonsingular bool) {
 			e.dropDependent()
 		}
 	}
+}
+
+func (e *Engine) extractKernel() {
+	e.system.RowNames, e.system.ColumnNames = e.kernel()
+	e.extract(&e.system.Rows, &e.Rows, e.tightRows, e.basicColumns)
 }
 
 // extract sets into to the given lines of from, at the given increasing indices.

@@ -5,67 +5,68 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
-// primal is the primal simplex, from a primal feasible basis. Its outcome is
-// Optimal once that is dual feasible. For excluded, see chooseEntering.
-func (e *Engine) primal(costs, excluded []integer.Int, hint int) Verdict {
+// primal is the primal simplex, from a primal feasible basis with the values x and the
+// reduced costs d, which it keeps up to date. Its outcome is Optimal once the basis is dual
+// feasible. For excluded, see chooseEntering.
+func (e *Engine) primal(x, d, excluded []integer.Frac, hint int) Verdict {
+	pricing := e.newDevex(-1)
 	for degenerate := 0; ; hint = -1 {
-		d, _ := e.reducedCosts(costs)
 		bland := degenerate > stallLimit+e.M
-		entering := e.chooseEntering(d, excluded, hint, bland)
+		entering := e.chooseEntering(d, excluded, pricing, hint, bland)
 		if entering < 0 {
 			return Verdict{Outcome: basis.Optimal}
 		}
-		p, x := e.values(e.setNonbasic())
-		// The edge is the basic solution in which only the entering variable is not 0.
-		sign := integer.Of(int64(-d[entering].Sign()))
-		e.nonbasic = integer.Sparse{Index: []int32{int32(entering)}, Value: []integer.Int{sign}}
-		ray, edge := e.values(integer.Of(1))
+		ray, edge := e.edge(entering, -d[entering].Num.Sign())
 		// The entering variable takes part in the ratio test, for its other bound.
-		from := e.bounds[entering].value(e.state[entering])
-		x[entering], edge[entering] = from.Num.Mul(p.Den).Quo(from.Den), sign.Mul(ray.Den)
-		leaving, moves := e.primalRatioTest(x, p.Den, edge, bland)
+		x[entering] = e.bounds[entering].value(e.state[entering])
+		slack := func(v int32, side int) integer.Frac { return e.distance(int(v), side, x[v]) }
+		leaving := e.ratioTest(e.blocking(edge), bland, slack)
 		if leaving < 0 {
 			return Verdict{Outcome: basis.Unbounded, Point: ray}
 		}
-		if degenerate++; moves {
+		side := edge.At(leaving).Sign()
+		if degenerate++; !slack(int32(leaving), side).Num.IsZero() {
 			degenerate = 0
 		}
-		if !e.changeBasis(entering, leaving, boundOn(edge[leaving].Sign())) {
+		var row integer.Sparse
+		if leaving != entering {
+			row, _ = e.row(leaving, 1)
+		}
+		if !e.changeBasis(entering, leaving, boundOn(side), x, edge) {
 			return Verdict{Outcome: basis.Failed}
+		}
+		if leaving != entering {
+			e.move(d, row, entering, integer.Whole(integer.Int{}))
+			pricing.update(row, entering)
 		}
 	}
 }
 
-// chooseEntering returns the variable with the largest dual infeasibility, which is
-// Dantzig's rule, or -1. It skips those whose entry in excluded, if any, is not 0.
-func (e *Engine) chooseEntering(d, excluded []integer.Int, hint int, bland bool) int {
-	entering := -1
-	var best integer.Int
-	for v, x := range d {
-		if !e.improves(v, x.Sign()) || excluded != nil && !excluded[v].IsZero() {
+// chooseEntering returns a variable that can lower the cost, or -1. It skips those whose
+// entry in excluded, if any, is not 0.
+func (e *Engine) chooseEntering(d, excluded []integer.Frac, pricing devex, hint int, bland bool) int {
+	e.effort.Charge(len(d), 8)
+	entering, best := -1, 0.0
+	for v := range d {
+		if !e.improves(v, d[v].Num.Sign()) || excluded != nil && !excluded[v].Num.IsZero() {
 			continue
 		}
 		if bland || v == hint {
 			return v
 		}
-		if slope := e.mul(x.Abs(), e.scale(v)); slope.Cmp(best) > 0 {
-			entering, best = v, slope
+		if merit := d[v].Log2() - pricing.weights[v]; entering < 0 || merit > best {
+			entering, best = v, merit
 		}
 	}
 	return entering
 }
 
-// primalRatioTest returns the variable that first meets a bound when x/den moves
-// along the edge, or -1, and whether the step is positive.
-func (e *Engine) primalRatioTest(x []integer.Int, den integer.Int, edge []integer.Int, bland bool) (leaving int, moves bool) {
-	leaving = -1
-	var least integer.Frac
-	for v, rate := range edge {
-		if b, side := &e.bounds[v], rate.Sign(); side < 0 && b.HasLo || side > 0 && b.HasHi {
-			if ratio := e.distance(v, side, x[v], den, rate.Abs()); leaving < 0 || e.precedes(ratio, least, bland) {
-				leaving, least = v, ratio
-			}
+// blocking returns the entries of an edge whose variables move towards a bound.
+func (e *Engine) blocking(edge integer.Sparse) (candidates integer.Sparse) {
+	for k, v := range edge.Index {
+		if b, side := &e.bounds[v], edge.Value[k].Sign(); side < 0 && b.HasLo || side > 0 && b.HasHi {
+			candidates.Append(v, edge.Value[k])
 		}
 	}
-	return leaving, !least.Num.IsZero()
+	return candidates
 }

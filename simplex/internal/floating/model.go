@@ -97,12 +97,6 @@ func scaled(x float64, shift int) float64 {
 	return x * math.Float64frombits(uint64(shift+1023)<<52)
 }
 
-// log2 is within 0.09 of the logarithm of |x| ≠ 0, and exact at powers of two.
-func log2(x integer.Int) float64 {
-	f, exponent := x.Frexp()
-	return float64(math.Float64bits(math.Abs(f)))*0x1p-52 - 1023 + float64(exponent)
-}
-
 // chooseExponents evens out the geometric means, and then makes the largest entry
 // of each row about 1.
 func (md *Model) chooseExponents(f *exact.Form, counter *effort.Counter) {
@@ -110,7 +104,7 @@ func (md *Model) chooseExponents(f *exact.Form, counter *effort.Counter) {
 	logs := make([]float64, len(a.Index))
 	for p := range logs {
 		counter.Charge(1, 10)
-		logs[p] = log2(a.At(int32(p)))
+		logs[p] = a.At(int32(p)).Log2()
 	}
 	counts := significantEntries(a, logs, counter)
 	column, sum, count := make([]float64, f.N), make([]float64, f.N), make([]float64, f.N)

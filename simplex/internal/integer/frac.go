@@ -51,6 +51,12 @@ func (x Frac) Add(y Frac) Frac {
 // Sub returns x − y.
 func (x Frac) Sub(y Frac) Frac { return x.Add(Frac{y.Num.Neg(), y.Den}) }
 
+// Abs returns |x|.
+func (x Frac) Abs() Frac { return Frac{x.Num.Abs(), x.Den} }
+
+// Log2 approximates the logarithm of |x| ≠ 0.
+func (x Frac) Log2() float64 { return x.Num.Log2() - x.Den.Log2() }
+
 // Times returns n·x.
 func (x Frac) Times(n Int) Frac { return Frac{x.Num.Mul(n), x.Den} }
 
@@ -75,24 +81,40 @@ func (x Frac) Float(shift int) float64 {
 // ClearDenominators appends to nums the values times their least common
 // denominator, and returns that too.
 func ClearDenominators(nums []Int, values []Frac, c *effort.Counter) ([]Int, Int) {
-	den := one
+	den, last := one, one // neighbours often have the same denominator
 	c.Charge(len(values), wordCost)
 	for i := range values {
-		if x := &values[i]; !x.Den.Equal(den) {
+		if x := &values[i]; !x.Den.Equal(last) {
 			c.Charge(1, GCDCost(den, x.Den))
-			den = LCM(den, x.Den)
+			den, last = LCM(den, x.Den), x.Den
 		}
 	}
+	last, factor := den, one
 	for i := range values {
 		x := &values[i]
-		num := x.Num
-		if !x.Den.Equal(den) {
-			c.Charge(3, MulCost(den, num))
-			num = num.Mul(den.Quo(x.Den))
+		if !x.Den.Equal(last) {
+			c.Charge(2, MulCost(den, x.Den))
+			last, factor = x.Den, den.Quo(x.Den)
 		}
-		nums = append(nums, num)
+		c.Charge(1, MulCost(x.Num, factor))
+		nums = append(nums, x.Num.Mul(factor))
 	}
 	return nums, den
+}
+
+// Cancel divides some numerators by what they all have in common with their
+// denominator, and returns what is left of that.
+func Cancel(nums []Int, den Int, c *effort.Counter) Int {
+	common := den
+	for k := 0; k < len(nums) && !common.IsOne(); k++ {
+		c.Charge(4, MulCost(nums[k], common)) // all but the first few end after one division
+		common = GCD(common, nums[k])
+	}
+	for k := 0; k < len(nums) && !common.IsOne(); k++ {
+		c.Charge(2, MulCost(nums[k], common))
+		nums[k] = nums[k].Quo(common)
+	}
+	return den.Quo(common)
 }
 
 // LowestTerms reduces fractions, most of whose denominators are multiples of factor.

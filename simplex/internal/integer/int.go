@@ -182,6 +182,12 @@ func (x Int) Frexp() (f float64, e int) {
 	return float64(x.head(e)), e
 }
 
+// Log2 is within 0.09 of the logarithm of |x| ≠ 0, and exact at powers of two.
+func (x Int) Log2() float64 {
+	f, exponent := x.Frexp()
+	return float64(math.Float64bits(math.Abs(f)))*0x1p-52 - 1023 + float64(exponent)
+}
+
 // AppendWords appends the lowest count words of x in two's complement, the lowest first.
 func (x Int) AppendWords(words []uint64, count int) []uint64 {
 	words = append(words, make([]uint64, count)...)

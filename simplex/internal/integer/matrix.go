@@ -2,6 +2,7 @@ package integer
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/exactvlp/exactvlp/simplex/internal/dense"
 	"github.com/exactvlp/exactvlp/simplex/internal/effort"
@@ -160,6 +161,9 @@ type Sparse struct {
 
 // Reset empties the vector and keeps its memory.
 func (v *Sparse) Reset() { v.Index, v.Value = v.Index[:0], v.Value[:0] }
+
+// At searches for an entry that is listed.
+func (v Sparse) At(index int) Int { return v.Value[slices.Index(v.Index, int32(index))] }
 
 // Append adds an entry unless it is 0.
 func (v *Sparse) Append(index int32, x Int) {

@@ -135,3 +135,22 @@ func (f *field) dot(a, b []uint64) uint64 {
 	}
 	return f.fold(top, hi, lo)
 }
+
+// line returns v as a line of the factors.
+func (f *field) line(v integer.Sparse) []term {
+	line := make([]term, len(v.Index))
+	for k, j := range v.Index {
+		line[k] = term{j, f.entry(v.Value[k])}
+	}
+	return line
+}
+
+// addMultiple adds x times a line to v.
+func (f *field) addMultiple(v []uint64, x uint64, line []term) {
+	if x == 0 {
+		return
+	}
+	for _, t := range line {
+		v[t.index] = f.add(v[t.index], f.mul(t.value, x))
+	}
+}

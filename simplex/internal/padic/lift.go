@@ -32,11 +32,15 @@ type System struct {
 	// Rows is the matrix, with increasing indices in each row. The caller builds
 	// it before Factor.
 	Rows integer.Matrix
+	// RowNames and ColumnNames, which increase, say which part of a larger matrix that is.
+	// Only Update needs them. The caller sets them along with Rows.
+	RowNames, ColumnNames []int32
 	// Effort is charged for the work. The caller may set it before Factor.
 	Effort *effort.Counter
 
-	columns integer.Matrix
+	columns integer.Matrix // the transpose of Rows, if it has as many lines
 	factors factors
+	updates updates
 	sides   [2]side // for K and for its transpose
 
 	prime    *big.Int
@@ -71,11 +75,19 @@ func (s *System) Factor() bool {
 	}
 	s.prime = new(big.Int).SetUint64(s.factors.p) // earlier solutions keep theirs
 	for i := range s.sides {
-		s.sides[i].rhs = nil
 		s.sides[i].program.reset()
 	}
+	s.forgetSolutions()
+	before := s.Effort.Spent()
 	s.factors.factor(&s.Rows)
+	s.updates.reset(s.RowNames, s.ColumnNames, 2*(s.Effort.Spent()-before)) // compiling costs as much again
 	return len(s.factors.pivots) == s.Rows.Lines()
+}
+
+// forgetSolutions follows a change of Rows.
+func (s *System) forgetSolutions() {
+	s.sides[0].rhs, s.sides[1].rhs = nil, nil
+	s.columns.Reset(0)
 }
 
 // NextPrime makes Factor use another prime.
@@ -120,8 +132,10 @@ func (s *System) side(transposed bool) (*side, *integer.Matrix) {
 		}
 		return &s.sides[0], &s.Rows
 	}
-	if len(s.sides[1].program.terms) == 0 {
+	if s.columns.Lines() != s.Rows.Lines() {
 		s.columns.Transpose(&s.Rows, s.Effort)
+	}
+	if len(s.sides[1].program.terms) == 0 {
 		s.factors.compileTransposed(&s.sides[1].program)
 	}
 	return &s.sides[1], &s.columns
@@ -135,7 +149,7 @@ func (s *System) lift(transposed bool, decoding Decoding, feed func()) *Solution
 	for step, attempt := 1, 1; ; step++ {
 		s.Effort.Charge(1, 150+3*step+16*len(x)+len(last.program.terms)+len(lines.Index)+s.wideCost)
 		feed()
-		last.program.run(&s.factors.field, s.input)
+		s.solveDigit(&last.program, transposed)
 		if cap(s.digits)-len(s.digits) < len(x) { // append grows too slowly for millions of digits
 			s.digits = slices.Grow(s.digits, 2*len(s.digits))
 		}

@@ -103,6 +103,9 @@ func (d *decoder) impliesEquality(modulus *big.Int, numBits int, den *big.Int) b
 func (d *decoder) numerators(digits []uint64, modulus, den *big.Int) *Solution {
 	nums := make([]integer.Int, d.n)
 	for j := range nums {
+		if isZero(digits[j:], d.n) {
+			continue
+		}
 		d.effort.Charge(1, decodeCost(len(digits)/d.n))
 		x := d.multiply(d.number(digits[j:], d.n, d.prime), den, modulus)
 		if x.BitLen()+gapBits > modulus.BitLen() {
@@ -124,6 +127,16 @@ func (d *decoder) numerators(digits []uint64, modulus, den *big.Int) *Solution {
 		return nil
 	}
 	return &Solution{Den: integer.FromBig(den), num: nums}
+}
+
+// isZero reports whether every stride-th of the digits is 0.
+func isZero(digits []uint64, stride int) bool {
+	for at := 0; at < len(digits); at += stride {
+		if digits[at] != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // missingFactor returns a factor of the common denominator that cancelled in the
