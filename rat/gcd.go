@@ -6,10 +6,9 @@ import (
 	"sync"
 )
 
-// Greatest common divisors of a few dozen words are the cost of keeping long
-// numbers in lowest terms. At that length math/big spends most of its time
-// between its kernels, so Lehmer's method (Knuth, The Art of Computer Programming,
-// section 4.5.2) is done here in one pass, in place.
+// Greatest common divisors are the cost of keeping long numbers in lowest terms. For
+// Lehmer's method (Knuth, The Art of Computer Programming, section 4.5.2), math/big makes
+// six passes over them to gain half a word. Here one pass, in place, gains nearly a whole one.
 
 // GCD returns the largest number of which x and y are both integer multiples,
 // or 0 if both are 0. For integers it is their greatest common divisor.
@@ -26,12 +25,9 @@ func (x Rat) GCD(y Rat) Rat {
 	return adopt(z)
 }
 
-// maxLehmer is the number of words above which math/big is the faster.
-const maxLehmer = 96
-
 // gcdLong sets g to the non-negative gcd of g and n, and returns it.
 func gcdLong(g, n *big.Int) *big.Int {
-	if !useWords || bits.UintSize < 64 || max(len(g.Bits()), len(n.Bits())) > maxLehmer {
+	if !useWords || bits.UintSize < 64 {
 		return g.GCD(nil, nil, g, n)
 	}
 	var a, b [2]big.Word
@@ -73,12 +69,8 @@ func (scratch *gcdScratch) shorten(m, n *big.Int) (a, b *big.Int) {
 	}
 }
 
-// lehmerStep takes all steps of Euclid's algorithm on a ≥ b that the leading word
-// allows, and reports whether there was one. a has two words or more.
-//
-// The steps make p·a − q·b and s·b − r·a of the pair, which keeps the gcd. The
-// words that were left out lower the first by less than q in the last place of
-// the leading word, and the second by less than r, so neither becomes negative.
+// lehmerStep takes all steps of Euclid's algorithm on a ≥ b that the leading words
+// allow, and reports whether there was one. a has two words or more.
 func lehmerStep(a, b *big.Int) bool {
 	x, y := a.Bits(), b.Bits()
 	n := len(x)
@@ -86,13 +78,39 @@ func lehmerStep(a, b *big.Int) bool {
 		return false
 	}
 	y = append(y, 0)[:n]
-	shift := bits.LeadingZeros(uint(x[n-1]))
-	u := uint(x[n-1]<<shift | x[n-2]>>(bits.UintSize-shift))
-	v := uint(y[n-1]<<shift | y[n-2]>>(bits.UintSize-shift))
+	steps := leadingSteps(x, y)
+	if steps.q == 0 {
+		return false
+	}
+	if n >= leastDoubled {
+		steps = steps.doubled([4]big.Word(x[n-4:]), [4]big.Word(y[n-4:]))
+	}
+	steps.apply(x, y)
+	a.SetBits(x)
+	b.SetBits(y)
+	return true
+}
+
+// leastDoubled is the number of words from which a pass costs more than doubling its steps.
+const leastDoubled = 16
+
+// euclidSteps make p·x − q·y and s·y − r·x of a pair, which keeps its gcd.
+type euclidSteps struct{ p, q, r, s uint }
+
+// leadingSteps returns those that the leading 62 bits of a pair allow. Each factor is below
+// 2³¹, since it is at most the remainder that it is multiplied with to give back those bits.
+//
+// The bits that were left out lower the first result by less than q in the last place of the
+// leading ones, and the second by less than r, so neither becomes negative.
+func leadingSteps(x, y []big.Word) euclidSteps {
+	n := len(x)
+	shift := bits.LeadingZeros(uint(x[n-1] | y[n-1]))
+	u := uint(x[n-1]<<shift|x[n-2]>>(bits.UintSize-shift)) >> 2
+	v := uint(y[n-1]<<shift|y[n-2]>>(bits.UintSize-shift)) >> 2
 	p, q, r, s := uint(1), uint(0), uint(0), uint(1)
 	for v > 0 {
 		k := u / v
-		if u -= k * v; u < q+k*s {
+		if u -= k * v; u < max(p+k*r, q+k*s) {
 			break
 		}
 		p, q, k = p+k*r, q+k*s, v/u
@@ -101,21 +119,36 @@ func lehmerStep(a, b *big.Int) bool {
 		}
 		r, s = r+k*p, s+k*q
 	}
-	if q == 0 {
-		return false
-	}
-	var first, second difference
-	for i, word := range x {
-		other := y[i]
-		first, x[i] = first.next(p, word, q, other)
-		second, y[i] = second.next(s, other, r, word)
-	}
-	a.SetBits(x)
-	b.SetBits(y)
-	return true
+	return euclidSteps{p, q, r, s}
 }
 
-// A difference is the signed carry of p·x − q·y, word by word, for p and q of half a word.
+// doubled returns the steps e, and then those that follow for the given leading words of the
+// pair. Its factors are below 2⁶³, so the words that were left out change the results by less
+// than that in the last place. It returns e if that could make one of them negative.
+func (e euclidSteps) doubled(x, y [4]big.Word) euclidSteps {
+	e.apply(x[:], y[:])
+	n := len(x)
+	if x[n-1]|y[n-1] == 0 {
+		n--
+	}
+	next := leadingSteps(x[:n], y[:n])
+	if next.apply(x[:], y[:]); x[1]|x[2]|x[3] == 0 || y[1]|y[2]|y[3] == 0 {
+		return e
+	}
+	return euclidSteps{next.p*e.p + next.q*e.r, next.p*e.q + next.q*e.s, next.s*e.r + next.r*e.p, next.s*e.s + next.r*e.q}
+}
+
+func (e euclidSteps) apply(x, y []big.Word) {
+	var first, second difference
+	y = y[:len(x)]
+	for i, word := range x {
+		other := y[i]
+		first, x[i] = first.next(e.p, word, e.q, other)
+		second, y[i] = second.next(e.s, other, e.r, word)
+	}
+}
+
+// A difference is the signed carry of p·x − q·y, word by word, for p and q below 2⁶³.
 type difference uint
 
 func (carry difference) next(p uint, x big.Word, q uint, y big.Word) (difference, big.Word) {

@@ -24,7 +24,7 @@ func awkward(r *rand.Rand, words int) *big.Int {
 func TestLongGCDAgreesWithBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for round := range 20000 {
-		words := []int{2, 2, 3, 3, 5, 12, 60}[round%7]
+		words := []int{2, 2, 3, 3, 5, 12, 60, 20}[round%8]
 		common, a, b := awkward(r, words), awkward(r, words), awkward(r, words)
 		if round%5 == 0 { // the leading words agree
 			b.Add(a, awkward(r, words/2))
@@ -36,7 +36,7 @@ func TestLongGCDAgreesWithBig(t *testing.T) {
 		if want, got := new(big.Int).GCD(nil, nil, a, b), gcdLong(new(big.Int).Set(a), b); want.Cmp(got) != 0 {
 			require.Failf(t, "wrong gcd", "of %v and %v: %v", a, b, got)
 		}
-		if b.Sign() != 0 && round%4 == 0 {
+		if b.Sign() != 0 && round%7 < 2 {
 			want := new(big.Rat).SetFrac(a, b).RatString()
 			require.Equal(t, want, FromBigFrac(a, b).String())
 			require.Equal(t, want, FromBigInt(a).Quo(FromBigInt(b)).String())
@@ -46,7 +46,7 @@ func TestLongGCDAgreesWithBig(t *testing.T) {
 
 func BenchmarkLongGCD(b *testing.B) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for name, words := range map[string]int{"4": 4, "12": 12, "96": 96} {
+	for name, words := range map[string]int{"4": 4, "12": 12, "96": 96, "1000": 1000} {
 		x, y, g := new(big.Int), new(big.Int), new(big.Int)
 		for range words {
 			x.Add(x.Lsh(x, 64), g.SetUint64(r.Uint64()))

@@ -28,5 +28,5 @@ func GCDCost(x, y Int) int {
 		return 4 * wordCost
 	}
 	shorter := min(x.length(), y.length())
-	return MulCost(x, y) + shorter*(250+2*shorter)
+	return MulCost(x, y) + shorter*(250+shorter)
 }
