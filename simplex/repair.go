@@ -37,7 +37,7 @@ func (s *Solver) repair(j *job) exact.Verdict {
 		settled := false
 		switch hint = r.RayVariable; r.Outcome {
 		case basis.Optimal:
-			v, settled = s.test(j, boostedBasis{s.engine, p}, v)
+			v, settled = s.test(j, boostedBasis{s, p}, v)
 		case basis.Infeasible, basis.Unbounded:
 			v = s.engine.Minimize(j.weights, exact.Run{Hint: hint})
 			settled = v.Outcome != basis.Failed
@@ -52,7 +52,7 @@ func (s *Solver) repair(j *job) exact.Verdict {
 // boost minimises with p, from the basis of the exact engine.
 func (s *Solver) boost(p precise.Simplex, j *job) precise.Result {
 	p.SetBasis(s.engine.Basis())
-	r := p.Minimize(j.weights, s.tie, firstTurn)
+	r := p.Minimize(j.weights, firstTurn)
 	if r.Pivots > 0 {
 		s.doubt = probation
 	} else if s.doubt > 0 {
@@ -62,20 +62,27 @@ func (s *Solver) boost(p precise.Simplex, j *job) precise.Result {
 		for round := 0; round < refinements && r.Outcome == basis.Failed; round++ {
 			s.proposer.Refine(p.Basis(), p.Offsets(j.weights), round > 0)
 			p.SetBasis(s.proposer.Basis())
-			r = p.Minimize(j.weights, nil, 0)
+			r = p.Minimize(j.weights, 0)
 		}
 		limit *= 2
-		r = p.Minimize(j.weights, s.tie, limit)
+		r = p.Minimize(j.weights, limit)
 	}
 	return r
 }
 
 // A boostedBasis is the proposal of a simplex in high precision, which the engine holds too.
 type boostedBasis struct {
-	engine  *exact.Engine
+	*Solver
 	simplex precise.Simplex
 }
 
 func (b boostedBasis) compareCost(j *job) int    { return b.simplex.CompareCost(j.weights, j.limit) }
-func (b boostedBasis) point() *exact.Point       { return b.engine.Point(nil) }
 func (b boostedBasis) proof(j *job) *exact.Proof { return b.engine.Proof(j.weights, nil) }
+
+func (b boostedBasis) point() *exact.Point {
+	if b.tie != nil {
+		b.simplex.BreakTies(b.tie)
+		b.engine.SetBasis(b.simplex.Basis())
+	}
+	return b.engine.Point(nil)
+}

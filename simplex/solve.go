@@ -184,9 +184,11 @@ func (s *Solver) propose(j *job) (v exact.Verdict, settled bool) {
 		s.engine.SetBasis(s.proposer.Basis())
 		return v, false
 	}
+	// In doubt, the repair comes first. It starts from the proposal, unless that only ties with
+	// the goal. The given basis then mostly does too, and is feasible where the proposal is not.
 	if s.doubt == 0 {
 		v, settled = s.test(j, floatBasis{s}, v)
-	} else {
+	} else if j.goal == nil || s.proposer.CompareCost(j.limit) != 0 {
 		s.engine.SetBasis(s.proposer.Basis())
 	}
 	s.proposer.SaveBasis()

@@ -234,5 +234,9 @@ func (s *simplex[M]) subtractDot(z *number[M], v []entry[M], y []number[M]) {
 // charge counts so many products with their sums.
 func (s *simplex[M]) charge(products int) {
 	var words M
-	s.effort.Charge(products, len(words)*(len(words)+16)/2)
+	cost := len(words) * (len(words) + 16) / 2
+	if len(words) == 4 {
+		cost = 22
+	}
+	s.effort.Charge(products, cost)
 }

@@ -96,6 +96,10 @@ func (z *number[M]) mul(x, y *number[M]) {
 		return
 	}
 	n := len(z.digits)
+	if n == 4 {
+		z.mulFour(x, y)
+		return
+	}
 	var digits M
 	var lo, hi, top, carry, guard uint64
 	for k := range n {
@@ -142,22 +146,30 @@ func (z *number[M]) add(x *number[M], sign int8) {
 	}
 	lastRight := max(z.exponent-int32(z.significant), x.exponent-int32(x.significant))
 	most, alike := max(z.significant, x.significant), z.sign == sign
-	var smaller M
-	if z.exponent >= x.exponent {
-		shiftDown(&smaller, &x.digits, uint(z.exponent-x.exponent))
-	} else {
-		shiftDown(&smaller, &z.digits, uint(x.exponent-z.exponent))
-		z.digits, z.exponent, z.sign = x.digits, x.exponent, sign
+	larger, smaller, by := &z.digits, &x.digits, z.exponent-x.exponent
+	if by < 0 {
+		larger, smaller, by, z.exponent, z.sign = smaller, larger, -by, x.exponent, sign
 	}
-	if alike {
-		z.addDigits(&smaller)
+	if len(z.digits) == 4 {
+		z.addFour(larger, smaller, uint(by), alike)
 	} else {
-		z.subtractDigits(&smaller)
+		z.addMagnitudes(larger, smaller, uint(by), alike)
 	}
 	if z.exponent-lastRight < guardBits {
 		z.sign = 0
 	}
 	z.significant = int16(min(z.exponent-lastRight, int32(most)))
+}
+
+// addMagnitudes sets the digits to larger + smaller/2^by if the signs are alike, and else to the difference.
+func (z *number[M]) addMagnitudes(larger, smaller *M, by uint, alike bool) {
+	var shifted M
+	shiftDown(&shifted, smaller, by)
+	if z.digits = *larger; alike {
+		z.addDigits(&shifted)
+	} else {
+		z.subtractDigits(&shifted)
+	}
 }
 
 func (z *number[M]) addDigits(x *M) {
@@ -174,11 +186,16 @@ func (z *number[M]) addDigits(x *M) {
 }
 
 func (z *number[M]) subtractDigits(x *M) {
-	n := len(z.digits)
 	var borrow uint64
-	for i := range n {
+	for i := range len(z.digits) {
 		z.digits[i], borrow = bits.Sub64(z.digits[i], (*x)[i], borrow)
 	}
+	z.normalize(borrow)
+}
+
+// normalize follows a subtraction that has left the given borrow.
+func (z *number[M]) normalize(borrow uint64) {
+	n := len(z.digits)
 	if borrow != 0 {
 		z.sign, borrow = -z.sign, 0
 		for i := range n {

@@ -35,9 +35,11 @@ type Simplex interface {
 	// Basis returns the basis, to be read only.
 	Basis() []basis.State
 
-	// Minimize looks for a basis that minimises W·Cx, and then Tie·Cx if that is not
-	// nil. It fails after limit pivots.
-	Minimize(weights, tie []integer.Int, limit int) Result
+	// Minimize looks for a basis that minimises W·Cx. It fails after limit pivots.
+	Minimize(weights []integer.Int, limit int) Result
+	// BreakTies goes on from an optimum of Minimize, and minimises Tie·Cx over the optimal
+	// face, as far as it gets within that limit.
+	BreakTies(tie []integer.Int)
 	// CompareCost returns the sign of W·Cx − x, after Minimize.
 	CompareCost(weights []integer.Int, x integer.Frac) int
 	// Offsets returns those of all variables for the cost W·C, after Minimize.
@@ -171,7 +173,7 @@ func (s *simplex[M]) SetBasis(state []basis.State) {
 	}
 }
 
-func (s *simplex[M]) Minimize(weights, tie []integer.Int, limit int) Result {
+func (s *simplex[M]) Minimize(weights []integer.Int, limit int) Result {
 	s.result, s.limit = Result{RayVariable: -1}, limit
 	if !s.factored {
 		s.factorize()
@@ -181,14 +183,10 @@ func (s *simplex[M]) Minimize(weights, tie []integer.Int, limit int) Result {
 	if s.result.Outcome = s.dual(); s.result.Outcome == basis.Optimal {
 		s.result.Outcome = s.primal()
 	}
-	if s.result.Outcome == basis.Optimal && tie != nil {
-		s.breakTies(tie)
-	}
 	return s.result
 }
 
-// breakTies minimises tie·Cx over the optimal face, as far as it gets.
-func (s *simplex[M]) breakTies(tie []integer.Int) {
+func (s *simplex[M]) BreakTies(tie []integer.Int) {
 	tied := false
 	for v := range int32(len(s.state)) {
 		if s.movable(v) {
@@ -199,7 +197,6 @@ func (s *simplex[M]) breakTies(tie []integer.Int) {
 	if tied {
 		s.setCost(tie)
 		s.primal()
-		s.result.RayVariable = -1
 	}
 	clear(s.excluded)
 }
