@@ -84,7 +84,7 @@ func drawPrime(random *rand.Rand) uint64 {
 	}
 }
 
-func (f field) add(a, b uint64) uint64 { return (a + b) % uint64(f) }
+func (f field) add(a, b uint64) uint64 { return min(a+b, a+b-uint64(f)) } // the wrong one wraps around
 
 func (f field) mul(a, b uint64) uint64 {
 	hi, lo := bits.Mul64(a, b)
@@ -106,10 +106,32 @@ func (f field) of(x rat.Rat) uint64 {
 	p := int64(f)
 	num, den, ok := x.Words()
 	if !ok {
-		exact, modulus := x.Big(), big.NewInt(p)
-		num, den = new(big.Int).Mod(exact.Num(), modulus).Int64(), new(big.Int).Mod(exact.Denom(), modulus).Int64()
+		num, den = f.remainder(x.Num()), 1
+		if !x.IsInt() {
+			den = f.remainder(x.Denom())
+		}
 	}
 	return f.mul(uint64(num%p+p)%uint64(f), f.inverse(uint64(den%p)))
+}
+
+// remainder returns that of n, with its sign. Horner's rule runs on two words, the upper of
+// which is folded down with a product, so that only the end takes a division.
+func (f field) remainder(n *big.Int) int64 {
+	if bits.UintSize < 64 {
+		return new(big.Int).Rem(n, big.NewInt(int64(f))).Int64()
+	}
+	base := -uint64(f) % uint64(f) // 2⁶⁴
+	square := f.mul(base, base)
+	var hi, lo uint64
+	for _, word := range slices.Backward(n.Bits()) {
+		h1, l1 := bits.Mul64(hi, square)
+		h2, l2 := bits.Mul64(lo, base)
+		l2, carry := bits.Add64(l2, uint64(word), 0)
+		h2 += carry
+		lo, carry = bits.Add64(l1, l2, 0)
+		hi = h1 + h2 + carry
+	}
+	return int64(bits.Rem64(hi, lo, uint64(f))) * int64(n.Sign())
 }
 
 func (f field) ofRows(rows []rat.Sparse) [][]residue {

@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"context"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -78,17 +77,8 @@ func (m *modularProblem) variables() int { return len(m.ends) - len(m.rows) }
 // dense returns the residues of a vector.
 func (m *modularProblem) dense(ctx context.Context, v rat.Sparse, size int) []uint64 {
 	values := make([]uint64, size)
-	var quotient, rest big.Int
-	prime := new(big.Int).SetUint64(uint64(m.field))
-	of := func(n *big.Int) uint64 {
-		quotient.DivMod(n, prime, &rest)
-		return rest.Uint64()
-	}
 	for k := 0; k < len(v) && ctx.Err() == nil; k++ {
-		e := v[k]
-		if values[e.Index] = of(e.Value.Num()); !e.Value.IsInt() {
-			values[e.Index] = m.mul(values[e.Index], m.inverse(of(e.Value.Denom())))
-		}
+		values[v[k].Index] = m.of(v[k].Value)
 	}
 	return values
 }

@@ -44,6 +44,9 @@ func (x Int) Word() (int64, bool) {
 // Big returns x as a big.Int that must not be changed.
 func (x Int) Big() *big.Int { return x.value.Num() }
 
+// Rat returns x as a rational.
+func (x Int) Rat() rat.Rat { return x.value }
+
 // IsZero reports whether x is 0.
 func (x Int) IsZero() bool { return x.value.IsZero() }
 
@@ -186,6 +189,17 @@ func (x Int) Frexp() (f float64, e int) {
 func (x Int) Log2() float64 {
 	f, exponent := x.Frexp()
 	return float64(math.Float64bits(math.Abs(f)))*0x1p-52 - 1023 + float64(exponent)
+}
+
+// SetWords sets z to the number that has the given words, the lowest first, and returns it.
+func SetWords(z *big.Int, words []uint64) *big.Int {
+	limbs := z.Bits()[:0]
+	for _, word := range words {
+		if limbs = append(limbs, big.Word(word)); bits.UintSize < 64 {
+			limbs = append(limbs, big.Word(word>>32))
+		}
+	}
+	return z.SetBits(limbs)
 }
 
 // AppendWords appends the lowest count words of x in two's complement, the lowest first.

@@ -26,7 +26,7 @@ type Matrix struct {
 
 // Reset empties the matrix and keeps its memory.
 func (m *Matrix) Reset(width int) {
-	*m = Matrix{Width: width, Start: append(m.Start[:0], 0), Index: m.Index[:0], Word: m.Word[:0], Size: m.Size[:0]}
+	*m = Matrix{Width: width, Start: append(m.Start[:0], 0), Index: m.Index[:0], Word: m.Word[:0], Size: m.Size[:0], long: m.long[:0]}
 }
 
 // Lines returns the number of lines.
@@ -114,8 +114,8 @@ func (m *Matrix) Transpose(src *Matrix, c *effort.Counter) {
 	m.Start = append(m.Start, make([]int32, src.Width+1)...)
 	m.Index = append(m.Index, src.Index...)
 	m.Word = append(m.Word, src.Word...)
-	if src.long != nil {
-		m.long = make([]Int, len(src.Word))
+	if len(src.long) > 0 {
+		m.long = append(m.long, make([]Int, len(src.Word))...)
 	}
 	for _, j := range src.Index {
 		m.Start[j+2]++

@@ -207,11 +207,7 @@ func WideDot[T int64 | uint64](index []int32, word []int64, v []T) (hi int64, lo
 func SetWide(z *big.Int, hi int64, lo uint64) *big.Int {
 	sign := uint64(hi >> 63)
 	lo, carry := bits.Add64(lo^sign, 0, sign&1)
-	if top := uint64(hi) ^ sign + carry; bits.UintSize == 64 {
-		z.SetBits(append(z.Bits()[:0], big.Word(lo), big.Word(top)))
-	} else {
-		z.SetBits(append(z.Bits()[:0], big.Word(lo), big.Word(lo>>32), big.Word(top), big.Word(top>>32)))
-	}
+	SetWords(z, []uint64{lo, uint64(hi) ^ sign + carry})
 	if hi < 0 {
 		z.Neg(z)
 	}

@@ -124,8 +124,11 @@ func (f *field) sparseDot(line []term, v []uint64) uint64 {
 }
 
 // dot returns the inner product of a and the start of b.
-func (f *field) dot(a, b []uint64) uint64 {
-	var top, hi, lo, carry uint64
+func (f *field) dot(a, b []uint64) uint64 { return f.fold(addProducts(0, 0, a, b)) }
+
+// addProducts adds that inner product to a number of two words. The sum has three.
+func addProducts(hi, lo uint64, a, b []uint64) (top, _, _ uint64) {
+	var carry uint64
 	b = b[:len(a)]
 	for i, x := range a {
 		h, l := bits.Mul64(x, b[i])
@@ -133,7 +136,7 @@ func (f *field) dot(a, b []uint64) uint64 {
 		hi, carry = bits.Add64(hi, h, carry)
 		top, _ = bits.Add64(top, 0, carry)
 	}
-	return f.fold(top, hi, lo)
+	return top, hi, lo
 }
 
 // line returns v as a line of the factors.

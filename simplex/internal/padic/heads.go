@@ -119,15 +119,10 @@ func (d *decoder) tabulate(s *Solution, width int) {
 
 // combine sets words to the low words of Σ digits[k]·fₖ.
 func combine(words, table, digits []uint64) {
-	var top, hi, lo, carry uint64
+	var top, hi, lo uint64
 	for i := range words {
-		for k, f := range table[i*len(digits):][:len(digits)] {
-			h, l := bits.Mul64(f, digits[k])
-			lo, carry = bits.Add64(lo, l, 0)
-			hi, carry = bits.Add64(hi, h, carry)
-			top, _ = bits.Add64(top, 0, carry)
-		}
-		words[i], lo, hi, top = lo, hi, top, 0
+		top, hi, lo = addProducts(hi, lo, digits, table[i*len(digits):])
+		words[i], lo, hi = lo, hi, top
 	}
 }
 

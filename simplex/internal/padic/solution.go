@@ -39,10 +39,24 @@ func (s *Solution) Numerators() []integer.Int {
 	if s.Heads == nil {
 		return s.num
 	}
+	// With the digits cut into blocks of b, a numerator is congruent to the sum of block k
+	// times Den·pᵏᵇ mod M. Those factors serve all, and the sum is only a block longer than M.
+	const blocks = 8
 	var r residues
+	var sum big.Int
+	b := (s.steps + blocks - 1) / blocks
+	factors, power := []*big.Int{s.Den.Big()}, new(big.Int).Exp(s.prime, big.NewInt(int64(b)), nil)
+	for k := 1; k*b < s.steps; k++ {
+		factors = append(factors, r.multiply(new(big.Int).Set(factors[k-1]), power, s.modulus))
+	}
 	nums := make([]integer.Int, len(s.Heads))
 	for j := range nums {
-		nums[j] = integer.FromBig(s.decode(&r, j))
+		digits := s.digits[j*s.steps:][:s.steps]
+		sum.SetInt64(0)
+		for k, factor := range factors {
+			sum.Add(&sum, r.t.Mul(r.number(digits[k*b:min((k+1)*b, s.steps)], 1, s.prime), factor))
+		}
+		nums[j] = integer.FromBig(r.reduce(&r.value, &sum, s.modulus))
 	}
 	return nums
 }
@@ -148,23 +162,38 @@ func (m *Memory) use(s *Solution) {
 }
 
 // decodeCost estimates the nanoseconds that a numerator of so many digits takes.
-func decodeCost(steps int) int { return int(min(int64(steps)*int64(30+steps)+150, math.MaxInt32/2)) }
+func decodeCost(steps int) int { return int(min(int64(steps)*int64(12+steps)+150, math.MaxInt32/2)) }
 
 // residues is the memory for arithmetic modulo a power of the prime.
-type residues struct{ value, t, u big.Int }
+type residues struct {
+	value, t, u big.Int
+	limbs       []uint64
+}
 
 // number returns the number that has every stride-th of the digits, the lowest first.
 func (r *residues) number(digits []uint64, stride int, prime *big.Int) *big.Int {
-	x := r.value.SetInt64(0)
+	words, p := r.limbs[:0], prime.Uint64()
 	for at := (len(digits) - 1) / stride * stride; at >= 0; at -= stride {
-		x.Add(r.u.Mul(x, prime), r.t.SetUint64(digits[at]))
+		carry := digits[at]
+		for i, word := range words {
+			hi, lo := bits.Mul64(word, p)
+			words[i], carry = bits.Add64(lo, carry, 0)
+			carry, _ = bits.Add64(hi, 0, carry)
+		}
+		words = append(words, carry)
 	}
-	return x
+	r.limbs = words
+	return integer.SetWords(&r.value, words)
 }
 
 // multiply sets x to the residue of x·factor that is least in magnitude.
 func (r *residues) multiply(x, factor, modulus *big.Int) *big.Int {
-	r.u.QuoRem(r.t.Mul(x, factor), modulus, x)
+	return r.reduce(x, r.t.Mul(x, factor), modulus)
+}
+
+// reduce sets x to the residue of y that is least in magnitude.
+func (r *residues) reduce(x, y, modulus *big.Int) *big.Int {
+	r.u.QuoRem(y, modulus, x)
 	if x.Sign() < 0 {
 		x.Add(x, modulus)
 	}
