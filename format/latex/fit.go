@@ -28,6 +28,7 @@ func sizes() []size {
 	return []size{
 		normalSize(), {tightColumns, pageWidth, tightGap},
 		{`\small` + tightColumns, pageWidth * 100 / 93, tightGap}, {`\footnotesize` + tightColumns, pageWidth * 100 / 85, tightGap},
+		{`\scriptsize` + tightColumns, pageWidth * 100 / 81, tightGap},
 	}
 }
 
@@ -76,16 +77,17 @@ func (c column) atPoints() column {
 	return c
 }
 
-// fitted writes a table that has been through [table.fit].
-func (d *document) fitted(t table) {
-	if len(t.labels) > maxFloatRows || len(t.blocks()) > 1 || len(d.pending) > 0 {
+// fitted writes a table that has been through [table.fit]. It floats only if it is
+// alone, since the other tables would overtake it.
+func (d *document) fitted(t table, alone bool) {
+	if !alone || len(d.options.Tables) > 1 || len(t.labels) > maxFloatRows || len(t.blocks()) > 1 || len(d.pending) > 0 {
 		d.print("\n\\begingroup", t.size.commands)
 		d.table(t)
 		d.print("\\endgroup\n")
 		return
 	}
 	layout, head := t.head(t.columns)
-	d.print("\n\\begin{table}[htbp]\n\\centering\n", t.captionCommand(t.caption, true), "\n\\smallskip\n",
+	d.print("\n\\begin{table}[htbp]\n\\centering\n", t.captionCommand(t.caption, true), "\n\\medskip\n",
 		"\\def\\exactvlptable{\\begin{tabular}{@{}", layout, "@{}}\n", head)
 	d.rows(t, t.columns)
 	d.print("\\bottomrule\n\\end{tabular}}\n% The table shrinks until it fits the line.\n\\sbox0{\\exactvlptable}\n")

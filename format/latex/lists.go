@@ -50,22 +50,22 @@ func (d *document) names(names []string, letter string, n int) []piece {
 	return headings
 }
 
-func (d *document) matrix(caption, letter string, headings []piece, m rat.Matrix) table {
-	styles, _ := d.style.Fit(m, len(headings))
+func (d *document) matrix(caption, letter string, headings []piece, m rat.Matrix, styles []readable.Style) table {
 	t := fill(symbols(letter, len(m)), headings, func(i, j, room int) cell { return d.cell(styles[j], m[i][j], room) })
 	t.caption = caption
 	return t
 }
 
 func (d *document) generators(caption, letter string, m rat.Matrix) table {
-	return d.matrix(caption, letter, d.names(d.options.ObjectiveNames, "y", len(m[0])), m)
+	styles, _ := d.style.Fit(m, len(m[0]))
+	return d.matrix(caption, letter, d.names(d.options.ObjectiveNames, "y", len(m[0])), m, styles)
 }
 
 // restate turns rows [b, a…] into rows [a…, bound]. They keep their scale and their
 // direction unless they are rounded, or the senses are known.
 func (d *document) restate(m rat.Matrix) (restated rat.Matrix, atMost []bool) {
 	if d.options.Round || d.sensed {
-		return d.style.Relations(m)
+		return d.style.Relations(m, len(m))
 	}
 	for _, row := range m {
 		restated = append(restated, slices.Concat(row[1:], rat.Vec{row[0].Neg()}))
@@ -93,7 +93,8 @@ func (d *document) inequalities(set string, m rat.Matrix) table {
 // relations returns the table of rows [a…, bound], with a sign before each bound.
 func (d *document) relations(caption, letter string, m rat.Matrix, signs []string) table {
 	q := len(m[0]) - 1
-	t := d.matrix(caption, letter, append(d.names(d.options.ObjectiveNames, "y", q), piece{"$b$", digitWidth}), m)
+	styles, _ := d.style.Even(m, q+1)
+	t := d.matrix(caption, letter, append(d.names(d.options.ObjectiveNames, "y", q), piece{"$b$", digitWidth}), m, styles)
 	t.columns[q].signs = signs
 	return t
 }
@@ -120,8 +121,11 @@ func (d *document) solution(r *model.Result, adjective string) {
 		t = fill(labels, variables, func(i, j, room int) cell { return d.cell(style, vectors[i][j], room) })
 	}
 	if t.columns == nil || len(t.blocks()) > 1 {
-		t = fill(variables, labels, func(i, j, room int) cell { return d.cell(style, vectors[j][i], room) })
-		t.omitZero, caption = true, caption+". Variables that are not listed are 0"
+		turned := fill(variables, labels, func(i, j, room int) cell { return d.cell(style, vectors[j][i], room) })
+		if t.columns == nil || !d.options.Round || len(turned.blocks()) < len(t.blocks()) {
+			t, caption = turned, caption+". Variables that are not listed are 0"
+			t.omitZero = true
+		}
 	}
 	t.caption, t.label = caption, d.options.label(string(Solution))
 	d.table(t)

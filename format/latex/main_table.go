@@ -21,7 +21,7 @@ func (d *document) mainTable(r *model.Result, set string) bool {
 		t := d.objectiveTable(r, rows)
 		if d.addVariables(&t, rows, used, digits); t.fit() {
 			t.caption = mainCaption(r, set, rows, len(used) < len(vectors[0]), t)
-			d.fitted(t)
+			d.fitted(t, true)
 			return true
 		}
 		d.notes = before
@@ -30,7 +30,7 @@ func (d *document) mainTable(r *model.Result, set string) bool {
 		t := d.objectiveTable(r, rows)
 		t.fit()
 		t.caption = mainCaption(r, set, rows, false, t)
-		d.fitted(t)
+		d.fitted(t, len(vectors) == 0)
 	}
 	return false
 }

@@ -95,8 +95,11 @@ func (d *document) table(t table) {
 			caption += fmt.Sprintf(" (part %d of %d)", k+1, len(blocks))
 		}
 		layout, head := t.head(block)
-		d.print("\n\\begin{longtable}{", layout, "}\n",
-			t.captionCommand(caption, k == 0), "\\\\\n", head, "\\endfirsthead\n",
+		d.print("\n\\begin{longtable}{", layout, "}\n")
+		if d.options.Round {
+			d.print(t.widestRow(block), " \\kill\n")
+		}
+		d.print(t.captionCommand(caption, k == 0), "\\\\\n", head, "\\endfirsthead\n",
 			"\\caption[]{(continued)}\\\\\n", head, "\\endhead\n",
 			"\\bottomrule\n\\endfoot\n")
 		d.rows(t, block)
@@ -155,6 +158,32 @@ func span(columns []column) int {
 		}
 	}
 	return n
+}
+
+// widestRow returns a row of the widest entries. Set invisibly, it makes the headings
+// line up with the rows on the first run of LaTeX.
+func (t table) widestRow(block []column) string {
+	widest := func(n int, at func(i int) piece) string {
+		var best piece
+		for i := range n {
+			if p := at(i); p.width > best.width {
+				best = p
+			}
+		}
+		return `\hphantom{` + best.tex + "}"
+	}
+	n := len(t.labels)
+	entries := []string{widest(n, func(i int) piece { return t.labels[i] })}
+	for _, c := range block {
+		if c.signs != nil {
+			entries = append(entries, c.signs[0])
+		}
+		entries = append(entries, widest(n, func(i int) piece { return c.cells[i].exact }))
+		if c.paired() {
+			entries = append(entries, widest(n, func(i int) piece { return c.cells[i].rounded }))
+		}
+	}
+	return strings.Join(entries, " & ")
 }
 
 func (d *document) rows(t table, block []column) {

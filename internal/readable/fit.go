@@ -28,17 +28,23 @@ func isShorterAsDecimal(x rat.Rat) bool {
 	return !x.IsInt() && len(x.Decimal(mostDigits)) < len(x.String())
 }
 
-// Fit returns a style for each column of different rows with so many entries. Unless
-// the digits were asked for, a column gets more of them where it would hardly vary, or
-// where two rows would look alike. Fit also returns the pairs of rows that still do.
-func (s Style) Fit(rows rat.Matrix, width int) (columns []Style, alike [][2]int) {
+// Even returns one style for each column of different rows with so many entries, and
+// the pairs of rows that look alike in it.
+func (s Style) Even(rows rat.Matrix, width int) (columns []Style, alike [][2]int) {
 	columns = slices.Repeat([]Style{s.For(rows...)}, width)
 	if s.Exact || !slices.ContainsFunc(rows, hasLong) {
 		return columns, nil
 	}
-	if s.Asked {
-		return columns, lookAlike(rows, columns)
+	return columns, lookAlike(rows, columns)
+}
+
+// Fit is [Style.Even] for vertices. Unless the digits were asked for, a column gets more
+// of them where it would hardly vary, or where two rows would look alike.
+func (s Style) Fit(rows rat.Matrix, width int) (columns []Style, alike [][2]int) {
+	if s.Exact || s.Asked || !slices.ContainsFunc(rows, hasLong) {
+		return s.Even(rows, width)
 	}
+	columns = slices.Repeat([]Style{s.For(rows...)}, width)
 	for j := range columns {
 		columns[j].Digits = max(s.digits(), digitsOfSpread(rows, j))
 	}

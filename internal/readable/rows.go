@@ -7,8 +7,9 @@ import (
 	"github.com/exactvlp/exactvlp/rat"
 )
 
-// coefficientDigits is the length up to which the integers of a ray or a row are left as they are.
-const coefficientDigits = 4
+// The integers of a ray or a row are left as they are up to coefficientDigits, and
+// beside rows that are scaled up to plainDigits.
+const coefficientDigits, plainDigits = 4, 2
 
 // A Kind says what a row of the table stands for.
 type Kind int
@@ -108,7 +109,7 @@ func Variables(rows []Row) (vectors rat.Matrix, used []int) {
 func (s Style) Directions(directions rat.Matrix) rat.Matrix {
 	scaled := make(rat.Matrix, len(directions))
 	for i, d := range directions {
-		if scaled[i] = d; s.needsScaling(d) {
+		if scaled[i] = d; s.needsScaling(d, coefficientDigits) {
 			scaled[i] = d.Scale(largest(d).Inv())
 		}
 	}
@@ -117,10 +118,10 @@ func (s Style) Directions(directions rat.Matrix) rat.Matrix {
 
 // needsScaling reports whether a vector whose length does not matter is better read
 // with a largest entry of ±1.
-func (s Style) needsScaling(v rat.Vec) bool {
+func (s Style) needsScaling(v rat.Vec, digits int) bool {
 	return !s.Exact && slices.ContainsFunc(v, func(x rat.Rat) bool {
 		num, den, ok := x.Words()
-		return !ok || den != 1 || length(num) > coefficientDigits
+		return !ok || den != 1 || length(num) > digits
 	})
 }
 
@@ -128,15 +129,18 @@ func largest(v rat.Vec) rat.Rat {
 	return slices.MaxFunc(v, func(a, b rat.Rat) int { return a.Abs().Cmp(b.Abs()) }).Abs()
 }
 
-// Relations restates rows [b, a…], which mean b + a·y ≥ 0 or = 0, as rows [a…, bound] that
-// are scaled to be read: if any has long coefficients, the largest of each becomes ±1.
-// The first coefficient is positive, and a lone one is 1. So some inequalities
-// turn into a·y ≤ bound, and atMost says which.
-func (s Style) Relations(rows rat.Matrix) (restated rat.Matrix, atMost []bool) {
-	scaled := slices.ContainsFunc(rows, func(row rat.Vec) bool { return len(row[1:].Sparse()) > 1 && s.needsScaling(row[1:]) })
-	for _, row := range rows {
+// Relations restates the first n of the rows [b, a…], which mean b + a·y ≥ 0 or = 0, as
+// rows [a…, bound] that are scaled to be read: the largest of long coefficients becomes ±1.
+// The first coefficient is positive, and a lone one is 1. So some inequalities turn into
+// a·y ≤ bound, and atMost says which.
+func (s Style) Relations(rows rat.Matrix, n int) (restated rat.Matrix, atMost []bool) {
+	digits := coefficientDigits
+	if slices.ContainsFunc(rows, func(row rat.Vec) bool { return s.needsScaling(row[1:], digits) && len(row[1:].Sparse()) > 1 }) {
+		digits = plainDigits
+	}
+	for _, row := range rows[:n] {
 		factor, entries := rat.Int(1), row[1:].Sparse()
-		if len(entries) == 1 || scaled && len(entries) > 1 {
+		if len(entries) == 1 || s.needsScaling(row[1:], digits) {
 			factor = largest(row[1:]).Inv()
 		}
 		turned := len(entries) > 0 && entries[0].Value.Sign() < 0

@@ -27,7 +27,7 @@ func (a *app) plotSubject(path string, input *auto.Input, f plotFlags) (plotSubj
 	case f.problem != "":
 		return plotSubject{}, fmt.Errorf("%s: this is a problem; --problem goes with a saved result", displayName(path))
 	}
-	reading, err := a.projection(path, input)
+	reading, err := a.chosenProjection(path, input)
 	if err != nil {
 		return plotSubject{}, err
 	}
@@ -61,7 +61,7 @@ func (a *app) projectionSubject(j *job, reading model.Reading) (plotSubject, err
 // far cheaper than the whole image, but can be solved for only if it is pointed.
 func (a *app) imageFigure(ctx context.Context, path string, input *auto.Input, kept model.Problem, keep []int) (plot.Figure, error) {
 	whole, direct := input.Problem, false
-	if keep != nil {
+	if keep != nil && len(keep) < len(whole.Objectives) {
 		var err error
 		if kept.Cone, direct, err = keptCone(ctx, whole, keep); err != nil {
 			return plot.Figure{}, aboutFile(path, err)
@@ -85,8 +85,7 @@ func (a *app) imageFigure(ctx context.Context, path string, input *auto.Input, k
 	if !direct {
 		return figure.Project(ctx, keep)
 	}
-	figure.Kept, figure.Projected = keep, len(keep) < len(whole.Objectives)
-	figure.Renumbered = figure.Projected || !slices.IsSorted(keep)
+	figure.Kept, figure.Projected, figure.Unlisted = keep, true, true
 	return figure, nil
 }
 
@@ -152,6 +151,7 @@ func (a *app) savedSubject(path string, result *model.Result, f plotFlags) (plot
 	if shape == nil {
 		shape = &model.Problem{Objectives: make([]rat.Sparse, objectives), ObjectiveNames: savedNames(result)}
 	}
+	a.selectNegated(shape)
 	reading, err := shape.Select(a.selection)
 	if err != nil {
 		return plotSubject{}, about(err)

@@ -3,7 +3,9 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,9 +44,30 @@ variables, and the other objectives or coordinates if it names those.`,
 	return cmd
 }
 
+// chosenProjection is a.projection, for which a negated objective also has the name that its file gives it.
+func (a *app) chosenProjection(path string, input *auto.Input) (model.Reading, error) {
+	a.selectNegated(input.Problem)
+	return a.projection(path, input)
+}
+
+// selectNegated turns risk into -risk in --keep and --eliminate, if p has only the latter.
+func (a *app) selectNegated(p *model.Problem) {
+	for _, words := range [][]string{a.selection.Keep, a.selection.Eliminate} {
+		for k, word := range words {
+			negated := "-" + strings.TrimPrefix(word, "objective:")
+			if !slices.Contains(p.Negated, negated) {
+				continue
+			}
+			if _, err := p.Select(model.Selection{Keep: []string{word}}); err != nil {
+				words[k] = "objective:" + negated
+			}
+		}
+	}
+}
+
 // planNamedProject is planProject, with unnamed coordinates called by their numbers in the file.
 func (a *app) planNamedProject(path string, input *auto.Input) (*job, error) {
-	reading, err := a.projection(path, input)
+	reading, err := a.chosenProjection(path, input)
 	if err != nil {
 		return nil, err
 	}
@@ -58,14 +81,14 @@ func (a *app) planNamedProject(path string, input *auto.Input) (*job, error) {
 }
 
 func (a *app) planProject(path string, input *auto.Input) (*job, error) {
-	reading, err := a.projection(path, input)
+	reading, err := a.chosenProjection(path, input)
 	if err != nil {
 		return nil, err
 	}
 	return a.planProjection(path, input, reading)
 }
 
-// planProjection plans a projection. To run, it must be that of a.projection.
+// planProjection plans a projection. To run, it must be that of a.chosenProjection.
 func (a *app) planProjection(path string, input *auto.Input, reading model.Reading) (*job, error) {
 	projection, err := input.Problem.As(reading)
 	if err != nil {

@@ -59,7 +59,7 @@ func (a *app) readQuestion(problemPath, certificatePath string, forCheck bool) (
 	}
 	byLine := !a.selects() && q.input.CDD != nil && q.input.CDD.Keep != nil && (a.strict || forCheck || a.project)
 	if a.project || a.selects() || byLine {
-		if q.asked, err = a.projection(problemPath, q.input); err != nil {
+		if q.asked, err = a.chosenProjection(problemPath, q.input); err != nil {
 			return q, err
 		}
 	} else if q.certificate != nil && !a.strict {

@@ -80,7 +80,7 @@ func (a *app) findInputRows(j *job) (err error) {
 	}
 	var reading model.Reading
 	if j.problem != j.input.Problem {
-		if reading, err = a.projection(j.path, j.input); err != nil {
+		if reading, err = a.chosenProjection(j.path, j.input); err != nil {
 			return err
 		}
 	}

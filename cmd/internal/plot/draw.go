@@ -229,7 +229,7 @@ func (d *drawing) marks() (marks []mark) {
 			marks = append(marks, mark{v, d.project(p.At), sheet.Style{Fill: blend(hiddenStyle().Stroke, whiteColor(), 0.3)}})
 		}
 	}
-	slices.SortFunc(marks, func(m, n mark) int { return m.vertex - n.vertex })
+	slices.SortFunc(marks, func(m, n mark) int { return d.row(m.vertex) - d.row(n.vertex) })
 	return marks
 }
 

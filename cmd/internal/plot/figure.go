@@ -37,8 +37,11 @@ type Figure struct {
 	// projected one, and minimality refers to it.
 	Projected bool
 
-	// Renumbered says that no table lists these vertices: they were projected for the picture alone.
-	Renumbered bool
+	// The vertices of a projection that was made for the picture are not the rows of a
+	// table. Rows gives the row of each, if that is known. Else Unlisted is set, and they
+	// get another letter.
+	Rows     []int
+	Unlisted bool
 
 	View *View // for three objectives; nil picks one that shows the most
 	Look
@@ -156,6 +159,21 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 	return write(drawn, w)
 }
 
+// vertexName returns the letter and the number by which vertex v of the image goes.
+func (s *scene) vertexName(v int) sheet.Text {
+	if s.Unlisted {
+		return indexed("w", v)
+	}
+	return indexed("v", s.row(v))
+}
+
+func (s *scene) row(v int) int {
+	if s.Rows != nil {
+		return s.Rows[v]
+	}
+	return v
+}
+
 // title describes the picture in a sentence.
 func (s *scene) title() string {
 	vertices := fmt.Sprintf("%d vertices", len(s.Image.Vertices))
@@ -205,11 +223,8 @@ func (s *scene) notes() []sheet.Text {
 		notes = append(notes, words("No point in view is "+s.optimal()+"."))
 	case len(s.Cone) > 0 && s.Approximation == nil && !minimal:
 		notes = append(notes, words("No point is "+s.optimal()+"."))
-	case s.Projected && minimal:
+	case s.Projected && minimal && !s.NoLegend:
 		notes = append(notes, words("The frontier is that of the projection, under the projected cone."))
-	}
-	if s.Renumbered && len(s.inView) > 0 && len(s.inView) <= maxNumbers {
-		notes = append(notes, words("The numbers count the vertices of this projection, not those of the image."))
 	}
 	for _, a := range s.axes {
 		if a.note != nil {

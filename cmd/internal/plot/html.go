@@ -74,7 +74,14 @@ func (s *scene) writeHTML(w io.Writer) error {
 	for _, l := range s.layers {
 		p.Layers = append(p.Layers, newPageLayer(l))
 	}
-	p.Layers[0].Numbers = s.vertexNumbers()
+	if !s.Unlisted {
+		p.Layers[0].Numbers = s.vertexNumbers()
+	}
+	for k, v := range p.Layers[0].Numbers {
+		if v >= 0 {
+			p.Layers[0].Numbers[k] = s.row(v)
+		}
+	}
 	data, err := json.Marshal(p) // it escapes "<", so no name can end the script element
 	if err != nil {
 		return err

@@ -33,7 +33,7 @@ func (d *drawing) covers(box sheet.Box) bool {
 func (d *drawing) label(marks []mark) {
 	letters := make([]sheet.Text, len(marks))
 	for k, m := range marks {
-		letters[k] = indexed("v", m.vertex)
+		letters[k] = d.vertexName(m.vertex)
 	}
 	if len(d.inView) > maxLabels {
 		d.placeLabels(marks, letters)

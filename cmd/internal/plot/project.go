@@ -66,7 +66,7 @@ func recedes(p *model.Polyhedron, direction rat.Vec) bool {
 // It has a cone only if the projection of the cone is pointed.
 func (f Figure) Project(ctx context.Context, keep []int) (Figure, error) {
 	g := Figure{Maximize: f.Maximize, Noun: f.Noun, Kept: keep, Projected: len(keep) < f.Image.Dim}
-	if g.Renumbered = g.Projected || !slices.IsSorted(keep) || !slices.IsSortedFunc(f.Image.Vertices, rat.Vec.Cmp); f.Senses != nil {
+	if f.Senses != nil {
 		g.Senses = Pick(f.Senses, keep)
 	}
 	if f.Names != nil {
@@ -75,6 +75,9 @@ func (f Figure) Project(ctx context.Context, keep []int) (Figure, error) {
 	var err error
 	if g.Image, err = shadow(ctx, f.Image, keep); err != nil {
 		return Figure{}, err
+	}
+	if g.Unlisted = len(g.Image.Lines) > 0; !g.Unlisted {
+		g.Rows = firstAbove(f.Image.Vertices, g.Image.Vertices, keep)
 	}
 	if a := f.Approximation; a != nil {
 		g.Approximation = &model.Approximation{Eps: a.Eps, Norm: a.Norm}
@@ -89,6 +92,18 @@ func (f Figure) Project(ctx context.Context, keep []int) (Figure, error) {
 		return Figure{}, err
 	}
 	return g, g.checkCone()
+}
+
+// firstAbove returns, for each of the sorted vertices of a projection, the first of the
+// vertices that project onto it.
+func firstAbove(vertices, projected rat.Matrix, keep []int) []int {
+	first := make([]int, len(projected))
+	for v, y := range slices.Backward(vertices) {
+		if k, found := slices.BinarySearchFunc(projected, Pick(y, keep), rat.Vec.Cmp); found {
+			first[k] = v
+		}
+	}
+	return first
 }
 
 // ProjectCone returns the extreme rays of the projection of a cone, if that is pointed.

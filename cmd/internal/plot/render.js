@@ -13,7 +13,7 @@
  * @property {string[]} edgeColors
  * @property {number[]} positions  three for each point, within the size of the window
  * @property {string[]} exact      the coordinates of each point, between spaces
- * @property {number[]} [numbers]  for each point, its place among the vertices of the image, or -1
+ * @property {number[]} [numbers]  for each point, its row in the table of vertices, from 0, or -1
  * @property {number[]} pointKinds
  * @property {number[]} edges      five for each edge: two points, two faces and its kind
  * @property {number[][]} faces    the corners of each face

@@ -21,9 +21,9 @@ func (s *summary) relations(title string, rows rat.Matrix, sign, turnedSign stri
 		return
 	}
 	s.line(title + ":")
-	restated, turned := s.style.Relations(rows[:s.shown(len(rows), 2*maxItems)])
+	restated, turned := s.style.Relations(rows, s.shown(len(rows), 2*maxItems))
 	q, size := len(rows[0])-1, len(strconv.Itoa(len(restated)))
-	styles, alike := s.style.Fit(restated, q+1)
+	styles, alike := s.style.Even(restated, q+1)
 	for i, row := range restated {
 		parts := s.terms(row[:q], func(j int, x rat.Rat) string { return s.spell(styles[j], x) })
 		relation, number := sign, strconv.Itoa(i+1)
