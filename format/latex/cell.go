@@ -57,7 +57,8 @@ type notes struct {
 	numbers map[string]int // the index of each long number in the whole file
 }
 
-func (n notes) clone() notes { return notes{slices.Clone(n.pending), maps.Clone(n.numbers)} }
+// snapshot returns a copy to go back to, if a table is given up.
+func (n *notes) snapshot() notes { return notes{slices.Clone(n.pending), maps.Clone(n.numbers)} }
 
 // name returns the heading for entry i of a vector.
 func (n *notes) name(names []string, letter string, i int) piece {

@@ -17,7 +17,7 @@ func (d *document) mainTable(r *model.Result, set string) bool {
 	vectors, used := readable.Variables(rows)
 	joinable := len(vectors) > 0 && len(used) <= maxVariables
 	for digits := readable.Digits; joinable && digits >= readable.FewestDigits; digits-- {
-		before := d.notes.clone()
+		before := d.snapshot()
 		t := d.objectiveTable(r, rows)
 		if d.addVariables(&t, rows, used, digits); t.fit() {
 			t.caption = mainCaption(r, set, rows, len(used) < len(vectors[0]), t)

@@ -128,11 +128,12 @@ func (r *resultReader) optional(read func() error, undo func()) error {
 // settleCoordinates drops senses and a dimension that do not belong to the result. Where
 // only the dimension shows the coordinates, they get their default names.
 func settleCoordinates(r *model.Result) {
-	if r.Status != model.Infeasible {
+	switch {
+	case r.Status != model.Infeasible:
 		r.Dim = 0
-	} else if r.Names != nil && r.Names.Objectives != nil {
+	case r.Names != nil && r.Names.Objectives != nil:
 		r.Dim = len(r.Names.Objectives)
-	} else if r.Dim > 0 {
+	case r.Dim > 0:
 		r.Names = cmp.Or(r.Names, new(model.Names))
 		for k := range r.Dim {
 			r.Names.Objectives = append(r.Names.Objectives, "y"+strconv.Itoa(k+1))

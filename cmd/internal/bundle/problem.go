@@ -59,7 +59,7 @@ var errOtherProblem = errors.New("the problem cannot be written so that it keeps
 func extension(path string) string {
 	name, packed := strings.CutSuffix(strings.ToLower(path), ".gz")
 	end := filepath.Ext(name)
-	if !slices.Contains([]string{".vlp", ".mps", ".mop", ".lp", ".json", ".ine", ".ext", ".csv", ".tsv"}, end) {
+	if !slices.Contains([]string{".vlp", ".mps", ".mop", ".lp", ".json", ".ine", ".ext", ".csv", ".tsv", ".xml", ".sbml"}, end) {
 		end = ".txt"
 	}
 	if packed {

@@ -22,7 +22,7 @@ func (a *app) writeBundle(j *job, result *model.Result) error {
 		Tables: a.latexOptions(j.path), Solution: a.solution,
 		Dialect: a.readingOptions(j.path).Dialect, Limits: a.unrecordedLimits(j.path),
 	}
-	if isFile(j.path) && a.derivation == "" {
+	if isFile(j.path) && a.derivation == "" && len(a.overrides) == 0 {
 		contents.Source = j.path
 	}
 	err := a.longCall(func(ctx context.Context) error {
