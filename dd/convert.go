@@ -15,7 +15,8 @@ import (
 // are then the other description. The order of insertion decides how large the
 // intermediate cones get. In high dimension, lexicographic order tends to keep them
 // near the size of the result ("lexmin" in Fukuda and Prodon, 1996). In low
-// dimension a random order does, and is used together with conflict lists.
+// dimension a random order does, and is used together with conflict lists. So it is a little
+// above that, for rows in general position.
 
 // Convert returns both descriptions of the polyhedron that the given description
 // of p describes, irredundant and canonical. It returns nil if that is empty.
@@ -85,7 +86,7 @@ func (v *Converter) start(ctx context.Context) error {
 		return err
 	}
 	rows := given.items
-	if v.randomised = len(c.lines)-2 <= lowRank && len(rows) >= manyRows; v.randomised {
+	if v.randomised = suitsRandomOrder(len(c.lines)-2, rows); v.randomised {
 		rand.New(rand.NewPCG(1, 1)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 		if v.from == model.ByGenerators { // a direction that came late would cut off a large part
 			rows = slices.Concat(byKind(rows))
@@ -95,6 +96,22 @@ func (v *Converter) start(ctx context.Context) error {
 	}
 	v.cone, v.rows, v.input = c, rows, &model.Polyhedron{Dim: v.input.Dim}
 	return nil
+}
+
+// suitsRandomOrder takes the rank of an edge. A little above low dimension, a random order
+// still wins if the rows are in general position, as many rows with long numbers tend to be.
+func suitsRandomOrder(edgeRank int, rows []rat.IntVec) bool {
+	const genericBits = 16
+	if edgeRank <= lowRank {
+		return len(rows) >= manyRows
+	}
+	generic := 0
+	for _, row := range rows {
+		if row.BitLen() >= genericBits {
+			generic++
+		}
+	}
+	return edgeRank <= lowRank+2 && generic >= max(10*manyRows, len(rows)/2)
 }
 
 // lexicographic orders rows [t, y…] by the sign of t and then by y/|t|.

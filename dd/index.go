@@ -32,7 +32,7 @@ const (
 // isSparse reports whether the bitsets would be nearly empty.
 func (c *Cone) isSparse() bool {
 	sparseness := 1024
-	if c.dim-len(c.equations)-2 <= lowRank {
+	if c.dim-len(c.equations)-2 <= lowRank+1 {
 		sparseness = 128
 	}
 	return len(c.rows) > sparseness && c.incidences*sparseness < len(c.rows)*c.NumRays()
