@@ -1,7 +1,9 @@
 package enclose
 
 import (
+	"encoding/binary"
 	"math"
+	"math/big"
 
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -20,17 +22,28 @@ const (
 )
 
 // A number is hi + lo, with |lo| at most half a unit in the last place of hi. It may stand
-// for a rational that it is nearest to; the error bound of a sum allows for that.
+// for a rational that differs from it by a share of 3·2⁻¹⁰⁶; the error bound of a sum allows for that.
 type number struct{ hi, lo float64 }
 
 // toNumber gives NaN, which fails every proof, for a value that is out of range.
 func toNumber(x rat.Rat) number {
-	hi := x.Float64()
-	exact, err := rat.FromFloat64(hi)
-	if size := math.Abs(hi); err != nil || size > huge || size < 1/huge && !x.IsZero() {
+	if x.IsZero() {
+		return number{}
+	}
+	// A quotient of 116 or 117 bits. Its upper word is exact in floating point, and its lower one is off by at most 2¹⁰.
+	num, den := new(big.Int).Abs(x.Num()), new(big.Int).Set(x.Denom())
+	shift := 116 + den.BitLen() - num.BitLen()
+	var words [16]byte
+	num.Quo(num.Lsh(num, uint(max(shift, 0))), den.Lsh(den, uint(max(-shift, 0)))).FillBytes(words[:])
+	upper, lower := float64(binary.BigEndian.Uint64(words[:8])), float64(binary.BigEndian.Uint64(words[8:]))
+	y := twoSum(math.Ldexp(upper, 64-shift), math.Ldexp(lower, -shift))
+	if !(y.hi <= huge && y.hi >= 1/huge) {
 		return number{math.NaN(), 0}
 	}
-	return number{hi, x.Sub(exact).Float64()}
+	if x.Sign() < 0 {
+		return y.neg()
+	}
+	return y
 }
 
 func (x number) neg() number { return number{-x.hi, -x.lo} }
@@ -73,13 +86,15 @@ func (s *sum) add(a, b number) {
 
 func (s *sum) addRow(row []entry, x []number) {
 	for _, e := range row {
-		s.add(e.value, x[e.index])
+		if factor := x[e.index]; factor.hi != 0 {
+			s.add(e.value, factor)
+		}
 	}
 }
 
 // value encloses the sum. With n terms and u = 2⁻⁵³, the parts of the tail add up to at most
 // (n + 3)·u·size, each is rounded at most n + 5 times, and the parts that are left out, or
-// that the factors lack, to 4u²·size. The radius is four times (n + 5)²·u²·size.
+// that the factors lack, to 8u²·size. The radius is four times (n + 5)²·u²·size.
 func (s *sum) value() ball {
 	n := float64(s.terms + 5)
 	return ball{twoSum(s.head, s.tail), n*n*0x1p-104*s.size + tiny}
@@ -96,7 +111,18 @@ func (b ball) widened(by float64) ball { return ball{b.number, b.radius + by*saf
 
 // exact returns x as a rational, and reports whether it is finite.
 func (x number) exact() (rat.Rat, bool) {
-	hi, err := rat.FromFloat64(x.hi)
-	lo, errLo := rat.FromFloat64(x.lo)
-	return hi.Add(lo), err == nil && errLo == nil
+	if total := x.hi + x.lo; math.IsNaN(total) || math.IsInf(total, 0) {
+		return rat.Rat{}, false
+	}
+	hi, hiExponent := split(x.hi)
+	lo, loExponent := split(x.lo)
+	least := min(hiExponent, loExponent, 0)
+	hi.Add(hi.Lsh(hi, uint(hiExponent-least)), lo.Lsh(lo, uint(loExponent-least)))
+	return rat.FromBigFrac(hi, lo.Lsh(lo.SetInt64(1), uint(-least))), true
+}
+
+// split returns a finite x as mantissa·2^exponent.
+func split(x float64) (mantissa *big.Int, exponent int) {
+	fraction, exponent := math.Frexp(x)
+	return big.NewInt(int64(fraction * 0x1p53)), exponent - 53
 }

@@ -170,9 +170,14 @@ func (l *line) narrow(bounds *rat.Interval, share, typical float64) {
 	}
 }
 
-func dot(a, b []float64) (sum float64) {
-	for k, x := range a {
-		sum += x * b[k]
+// dot keeps four sums, so that no addition waits for the one before.
+func dot(a, b []float64) float64 {
+	var s0, s1, s2, s3 float64
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0, s1, s2, s3 = s0+a[0]*b[0], s1+a[1]*b[1], s2+a[2]*b[2], s3+a[3]*b[3]
 	}
-	return sum
+	for k, x := range a {
+		s0 += x * b[k]
+	}
+	return s0 + s1 + s2 + s3
 }

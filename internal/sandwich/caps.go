@@ -21,6 +21,8 @@ import (
 //
 // Nothing rests on this file: the vertices of the smaller description are settled anew.
 
+const dropping = "dropping inequalities"
+
 // A lid is an inequality of the outer set, with what is known of its cap.
 type lid struct {
 	row        rat.IntVec
@@ -34,6 +36,7 @@ type lid struct {
 // dropInequalities replaces the outer set by one with fewer inequalities, if it can
 // within so much work.
 func (s *Solver) dropInequalities(ctx context.Context, budget int64) error {
+	s.report(dropping)
 	lids, err := s.lids(ctx)
 	if err != nil {
 		return err
@@ -47,7 +50,7 @@ func (s *Solver) dropInequalities(ctx context.Context, budget int64) error {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(lids[a].height, lids[b].height) })
 	metered, meter := work.WithMeter(ctx)
 	near := map[string][]int{}
-	for _, i := range order {
+	for done, i := range order {
 		if meter.Used() > budget {
 			break
 		}
@@ -59,7 +62,7 @@ func (s *Solver) dropInequalities(ctx context.Context, budget int64) error {
 				maps.Copy(lids[j].neighbours, lids[i].neighbours)
 			}
 		}
-		s.report("dropping inequalities")
+		s.reportOpen(dropping, len(order)-done-1)
 	}
 	if !slices.ContainsFunc(lids, func(l *lid) bool { return l.dropped }) {
 		return nil
@@ -152,7 +155,9 @@ func (s *Solver) capIsNear(ctx context.Context, lids []*lid, i int, near map[str
 // rebuild makes the outer set of the inequalities that are left.
 func (s *Solver) rebuild(ctx context.Context, lids []*lid, near map[string][]int) error {
 	for ray, generator := range s.outer.Rays() {
-		near[generator.String()] = s.near[ray]
+		if near[generator.String()] = s.near[ray]; ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
 	outer, settled := dd.NewCone(1+s.zero.Dim, s.options.Threads), map[dd.Ray][]int{}
 	var hints [][]int
@@ -166,10 +171,14 @@ func (s *Solver) rebuild(ctx context.Context, lids []*lid, near map[string][]int
 		if len(outer.Rows()) > len(hints) {
 			hints = append(hints, s.hints[i])
 		}
+		s.reportOpen(dropping, len(lids)-i-1)
 	}
 	for ray, generator := range outer.Rays() {
 		if points := near[generator.String()]; points != nil {
 			settled[ray] = points
+		}
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 	}
 	s.outer, s.near, s.hints = outer, settled, hints

@@ -2,6 +2,7 @@ package sandwich
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/benson"
@@ -36,7 +37,18 @@ type frame struct {
 // share returns eps·n/32. Each rounding, and each weighted sum, may use up one share.
 func (f *frame) share(n int64) rat.Rat { return f.eps.Mul(rat.Frac(n, 32)) }
 
-func (f *frame) float(y rat.Vec) []float64 { return floats(y.Sub(f.origin).Scale(f.unit.Inv())) }
+// float takes no gcd, since y may have long numbers.
+func (f *frame) float(y rat.Vec) []float64 {
+	coords := make([]float64, len(y))
+	for k, x := range y {
+		num, den := quotient(x, f.unit)
+		if origin := f.origin[k]; !origin.IsZero() { // a multiple of the unit
+			num.Sub(num, new(big.Int).Mul(den, origin.Quo(f.unit).Num()))
+		}
+		coords[k] = floatQuotient(num, den)
+	}
+	return coords
+}
 
 // ask solves a weighted sum of the set-up. The answers are kept, so that a resumed
 // run arrives at the same frame without solving them again.
@@ -46,7 +58,7 @@ func (s *Solver) ask(ctx context.Context, w rat.Vec, gap, allowed rat.Rat) (supp
 	if ok {
 		return answer, ctx.Err()
 	}
-	answer, err := s.sums.minimize(ctx, w, gap, allowed)
+	answer, err := s.sums.minimize(ctx, w, accuracy{gap, gap, allowed})
 	if err == nil {
 		s.asked[question], s.lps = answer, s.lps+1
 		s.report("finding the lines and equations")
@@ -195,7 +207,7 @@ func (s *Solver) findFrame(ctx context.Context, first support) (h hull, err erro
 			return hull{}, nil
 		}
 		if !slices.ContainsFunc(h.points, point.Equal) {
-			h.add(point, f.sharpen(answer.Point))
+			h.add(point, f.float(answer.Point))
 		}
 	}
 	return h, nil

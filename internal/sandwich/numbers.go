@@ -8,11 +8,13 @@ import (
 )
 
 func power(exponent int) rat.Rat {
-	p := rat.FromBigInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil))
-	if exponent < 0 {
-		return p.Inv()
+	switch {
+	case exponent < 0:
+		return power(-exponent).Inv()
+	case exponent <= 18:
+		return rat.Int(int64(math.Pow10(exponent)))
 	}
-	return p
+	return rat.FromBigInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil))
 }
 
 // gridBelow returns the largest power of ten that is at most x, which is positive.
@@ -39,6 +41,14 @@ func round(x, grid rat.Rat) rat.Rat {
 
 func quotient(x, y rat.Rat) (num, den *big.Int) {
 	return new(big.Int).Mul(x.Num(), y.Denom()), new(big.Int).Mul(x.Denom(), y.Num())
+}
+
+// floatQuotient returns about num/den, for a positive den. It overwrites both.
+func floatQuotient(num, den *big.Int) float64 {
+	shift := 62 + den.BitLen() - num.BitLen() // which leaves the quotient 62 or 63 bits
+	num.Lsh(num, uint(max(shift, 0)))
+	den.Lsh(den, uint(max(-shift, 0)))
+	return math.Ldexp(float64(num.Quo(num, den).Int64()), -shift)
 }
 
 func roundAll(v rat.Vec, grid rat.Rat) rat.Vec {

@@ -79,6 +79,8 @@ func (p *program) unitColumn(k int, sign float64) column {
 // begin makes a basis of the closest hinted point, and returns the usable hints.
 func (p *program) begin(hint []int) []int {
 	hint = slices.DeleteFunc(slices.Clone(hint), func(i int) bool { return !p.hull.uses(i) })
+	slices.Sort(hint)
+	hint = slices.Compact(hint)
 	for i := 0; len(hint) == 0; i++ {
 		if i == len(p.hull.points) {
 			return nil
@@ -141,7 +143,7 @@ func (p *program) solve(hint []int) bool {
 	return false
 }
 
-// price returns a column that lowers the cost, and adds it to the hints if it is a new point.
+// price returns a column that lowers the cost, and may add points to the hints.
 func (p *program) price(hint *[]int) (column, bool) {
 	u := p.y[1:]
 	norm := 0.0
@@ -158,18 +160,33 @@ func (p *program) price(hint *[]int) (column, bool) {
 		}
 	}
 	if best < 0 {
-		p.work += int64(len(p.coords))
-		for i := range p.hull.points {
-			if product := dot(u, p.point(i)); product > most && p.hull.uses(i) {
-				best, most = i, product
-			}
-		}
-		if best < 0 {
-			return column{}, false
-		}
-		*hint = append(*hint, best)
+		best = p.priceAll(u, most, hint)
+	}
+	if best < 0 {
+		return column{}, false
 	}
 	return p.pointColumn(best), true
+}
+
+// priceAll returns the point whose product with u is largest and above a level, or −1. It adds
+// the first few above the level to the hints as well, since they spare further passes.
+func (p *program) priceAll(u []float64, level float64, hint *[]int) int {
+	const runnersUp = 32
+	p.work += int64(len(p.coords))
+	best, most, limit := -1, level, len(*hint)+runnersUp
+	for i := range p.hull.points {
+		product := dot(u, p.point(i))
+		if !(product > level) || !p.hull.uses(i) {
+			continue
+		}
+		if product > most || len(*hint) < limit {
+			*hint = append(*hint, i)
+		}
+		if product > most {
+			best, most = i, product
+		}
+	}
+	return best
 }
 
 func (p *program) priceDirections(u []float64, norm float64) (column, bool) {

@@ -39,14 +39,14 @@ func (s *Solver) prunePoints(ctx context.Context) error {
 	}
 	order := h.used()
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(len(users[a]), len(users[b])) })
-	for _, i := range order {
+	for done, i := range order {
 		h.unused[i] = true
 		moved, err := h.move(ctx, users, i)
 		if err != nil {
 			return err
 		}
 		h.unused[i] = moved
-		s.report("dropping points")
+		s.reportOpen("dropping points", len(order)-done-1)
 	}
 	for ray, u := range byRay {
 		s.near[ray] = u.points

@@ -23,6 +23,7 @@ const (
 	deepEnough   = 10 // then a facet is the better cut if the vertex is so far beyond it
 	shallowest   = 4  // the least depth of any cut
 	sameFace     = 4  // a face of the hull with no point so far beyond it counts as a facet
+	widestGap    = 14 // an enclosure so wide still spares an exact solve, which costs far more than a loose cut
 )
 
 // A precision says how the normals for a vertex are found. It is raised when a round makes no progress.
@@ -38,6 +39,7 @@ const (
 type verdict struct {
 	cut    rat.Vec // nil if the vertex is near
 	points []int   // of the hull: those that it is near to, or that lie on the cut
+	gap    rat.Rat // how far the cut may be from touching the projection
 }
 
 // An inquiry is the work of one thread on one vertex.
@@ -117,7 +119,8 @@ func (q *inquiry) shoot(ctx context.Context) (_ *verdict, progress bool, err err
 	if err != nil {
 		return nil, false, err
 	}
-	if reached := depth(found.cut, q.v); promised.Sub(reached).Cmp(q.hull.share(sameFace)) <= 0 && reached.Cmp(q.hull.share(shallowest)) >= 0 {
+	reached := depth(found.cut, q.v)
+	if promised.Sub(reached).Cmp(q.hull.share(sameFace).Add(found.gap)) <= 0 && reached.Cmp(q.hull.share(shallowest)) >= 0 {
 		return found, true, nil
 	}
 	if !isNew && q.precision == floating {
@@ -155,20 +158,25 @@ func (q *inquiry) normalOf(ctx context.Context, f *face) (rat.Vec, error) {
 // whether the hull has gained a point.
 func (q *inquiry) probe(ctx context.Context, w rat.Vec, near *face) (_ *verdict, isNew bool, err error) {
 	q.sums.lp.SetBasis(q.bases[near.points[0]])
-	gap := q.hull.share(1).Mul(sumNorm(w))
-	if q.precision == floating && q.sums.prover != nil {
-		gap = gap.Mul(rat.Int(3)) // which spares more exact solves than it costs rounds
+	norm := sumNorm(w)
+	wanted := accuracy{gap: q.hull.share(1).Mul(norm), pointError: q.hull.eps}
+	if wanted.enclosedGap = wanted.gap; q.precision == floating {
+		wanted.enclosedGap = q.hull.share(widestGap).Mul(norm)
 	}
 	var answer support
 	var point rat.Vec
-	for allowed := q.hull.eps; point == nil; allowed = (rat.Rat{}) { // an exact point can always be rounded
-		if answer, err = bounded(q.sums.minimize(ctx, w, gap, allowed)); err != nil {
+	for ; point == nil; wanted.pointError = (rat.Rat{}) { // an exact point can always be rounded
+		if answer, err = bounded(q.sums.minimize(ctx, w, wanted)); err != nil {
 			return nil, false, err
 		}
 		point = q.hull.point(answer)
 	}
 	known := len(q.hull.points)
-	index := q.publish(point, q.hull.sharpen(answer.Point))
+	index := q.publish(point, q.hull.float(answer.Point))
 	q.hint = slices.Concat([]int{index}, near.points, q.hint)
-	return &verdict{q.hull.inequality(w, answer.Bound), append([]int{index}, near.points...)}, index >= known, nil
+	found := &verdict{cut: q.hull.inequality(w, answer.Bound), points: append([]int{index}, near.points...)}
+	if answer.Gap.Cmp(wanted.gap) > 0 {
+		found.gap = answer.Gap.Quo(norm)
+	}
+	return found, index >= known, nil
 }

@@ -25,6 +25,9 @@ func (s *Solver) makeConverter() (err error) {
 	if s.options.Progress != nil {
 		o.Progress = func(progress model.Progress) {
 			progress.Phase, progress.LPs = "converting the inner set", s.lps
+			if progress.Open == 0 {
+				progress.Phase = "listing the facets of the inner set"
+			}
 			s.options.Progress(progress)
 		}
 	}
@@ -44,6 +47,7 @@ func (s *Solver) result(ctx context.Context) (*model.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.report("listing the vertices of the outer set")
 	outer, err := s.outer.Polyhedron(ctx, model.ByInequalities)
 	if err != nil {
 		return nil, err
@@ -57,6 +61,7 @@ func (s *Solver) result(ctx context.Context) (*model.Result, error) {
 	if err != nil || result.Certificate == nil {
 		return result, err
 	}
+	s.report("finding the nearest points")
 	if result.Certificate.Replay, err = s.converter.ReplayContext(ctx, inner); err == nil {
 		result.Certificate.Nearest, err = s.nearestPoints(ctx, inner, outer)
 	}

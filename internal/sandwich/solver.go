@@ -205,14 +205,17 @@ func (s *Solver) Partial() *model.Partial {
 	return partial
 }
 
-func (s *Solver) report(phase string) {
+func (s *Solver) report(phase string) { s.reportOpen(phase, len(s.open)+s.busy) }
+
+// reportOpen reports the size of the outer set, and how many items the phase has left.
+func (s *Solver) reportOpen(phase string, open int) {
 	if s.options.Progress == nil {
 		return
 	}
 	progress := model.Progress{Phase: phase, LPs: s.lps}
 	if s.outer != nil {
 		progress.Vertices, progress.Facets = s.outer.NumRays(), len(s.outer.Rows())
-		progress.Open = min(len(s.open)+s.busy, s.outer.NumRays())
+		progress.Open = min(open, s.outer.NumRays())
 	}
 	s.options.Progress(progress)
 }

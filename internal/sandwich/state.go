@@ -54,7 +54,7 @@ func (a savedSupport) restore(dim int) (support, bool) {
 		return support{}, false
 	}
 	numbers, _ := homogeneous.Affine(a.Numbers)
-	return support{simplex.Bracketed, numbers[2:], numbers[0], numbers[1]}, true
+	return support{Status: simplex.Bracketed, Point: numbers[2:], Error: numbers[0], Bound: numbers[1]}, true
 }
 
 func isPointOf(generator rat.IntVec, dim int) bool {

@@ -16,6 +16,13 @@ type support struct {
 	Point  rat.Vec // with w·Point close to Bound
 	Error  rat.Rat // a point of the projection is so close to Point in each coordinate
 	Bound  rat.Rat // w·y ≥ Bound on the projection
+	Gap    rat.Rat // w·Point − Bound for an enclosure, and else 0; it is not saved
+}
+
+// An accuracy is what a weighted sum must reach.
+type accuracy struct {
+	gap, enclosedGap rat.Rat // between the point and the bound: of an exact solve, and of an enclosure
+	pointError       rat.Rat // 0 asks for an exact solve
 }
 
 // sums solves the weighted sums of one thread.
@@ -28,36 +35,44 @@ type sums struct {
 
 func (s *sums) clone() *sums { return &sums{lp: s.lp.Clone(), prover: s.prover, offset: s.offset} }
 
-// minimize leaves at most the given gap between the point and the bound, and allows the
-// point the given error.
-func (s *sums) minimize(ctx context.Context, w rat.Vec, gap, allowed rat.Rat) (support, error) {
-	if s.solved++; s.prover != nil && !allowed.IsZero() {
+// minimize tries an enclosure, and then solves exactly.
+func (s *sums) minimize(ctx context.Context, w rat.Vec, wanted accuracy) (support, error) {
+	if s.solved++; s.prover != nil && !wanted.pointError.IsZero() {
 		x, multipliers, err := s.lp.Estimate(ctx, w)
 		if err != nil {
 			return support{}, err
 		}
-		if x != nil {
-			if e := s.prover.Enclose(ctx, w, x, multipliers); e != nil && e.Error.Cmp(allowed) <= 0 && w.Dot(e.Image).Sub(e.Bound).Cmp(gap) <= 0 {
-				return s.shifted(w, e.Image, e.Error, e.Bound), nil
-			}
+		if answer, ok := s.enclose(ctx, w, x, multipliers); ok && answer.Error.Cmp(wanted.pointError) <= 0 && answer.Gap.Cmp(wanted.enclosedGap) <= 0 {
+			return s.shifted(w, answer), nil
 		}
 	}
-	result, err := s.lp.Bracket(ctx, w, gap)
+	result, err := s.lp.Bracket(ctx, w, wanted.gap)
 	if err != nil {
 		return support{}, err
 	}
 	if result.Status != simplex.Bracketed {
 		return support{Status: result.Status}, nil
 	}
-	return s.shifted(w, result.Image, rat.Rat{}, result.Bound), nil
+	return s.shifted(w, support{Status: simplex.Bracketed, Point: result.Image, Bound: result.Bound}), nil
+}
+
+func (s *sums) enclose(ctx context.Context, w rat.Vec, x, multipliers []float64) (_ support, ok bool) {
+	if x == nil {
+		return support{}, false
+	}
+	e := s.prover.Enclose(ctx, w, x, multipliers)
+	if e == nil {
+		return support{}, false
+	}
+	return support{simplex.Bracketed, e.Image, e.Error, e.Bound, w.Dot(e.Image).Sub(e.Bound)}, true
 }
 
 // shifted adds the offset.
-func (s *sums) shifted(w, image rat.Vec, imageError, bound rat.Rat) support {
+func (s *sums) shifted(w rat.Vec, answer support) support {
 	if !s.offset.IsZero() {
-		image, bound = image.Add(s.offset), bound.Add(w.Dot(s.offset))
+		answer.Point, answer.Bound = answer.Point.Add(s.offset), answer.Bound.Add(w.Dot(s.offset))
 	}
-	return support{simplex.Bracketed, image, imageError, bound}
+	return answer
 }
 
 // bounded passes on the answer to a weighted sum that is known to have a minimum.

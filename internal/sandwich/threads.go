@@ -101,9 +101,6 @@ func (t *thread) publish(point rat.Vec, sharp []float64) int {
 	return index
 }
 
-// sharpen is float for a point with long numbers.
-func (f *frame) sharpen(y rat.Vec) []float64 { return f.float(roundAll(y, f.unit.Mul(power(-18)))) }
-
 func (s *Solver) addPoint(point rat.Vec, sharp []float64, basis simplex.Basis) int {
 	index, known := s.indices[key(point)]
 	if !known {
