@@ -31,7 +31,8 @@ type finder struct {
 	columns   []rat.Sparse // of the objectives and then the rows
 	exactOnly bool
 	lp        oracle.Program
-	recent    []move // the latest first
+	recent    []move  // the latest first
+	scratch   rat.Vec // for a point
 }
 
 // A move is a direction that changes no objective, with what it does to the rows.
@@ -67,7 +68,7 @@ func (im *image) alternatives(
 		return oracle.Program{Solver: lp.Clone(), Reduction: lp.Reduction}
 	}
 	err = parallel.Workers(ctx, func(ctx context.Context, _ int) (err error) {
-		f := finder{Problem: p, columns: columns, exactOnly: exactOnly, lp: clone()}
+		f := finder{Problem: p, columns: columns, exactOnly: exactOnly, lp: clone(), scratch: make(rat.Vec, len(columns))}
 		for v := int(next.Add(1)) - 1; v < len(regions) && err == nil; v = int(next.Add(1)) - 1 {
 			var given rat.Vec
 			if solution != nil {
@@ -96,7 +97,11 @@ func (f *finder) second(ctx context.Context, vertex, u, given rat.Vec) ([]model.
 			return nil, err
 		}
 		x, t := optimum.ScaledPoint()
-		first = point{f.lp.Reduction.ScaledPoint(x.Sparse(), t).Dense(len(f.columns)), t}
+		first = point{f.scratch, t}
+		clear(first.x)
+		for _, e := range f.lp.Reduction.ScaledPoint(x.Sparse(), t) {
+			first.x[e.Index] = e.Value
+		}
 	case len(given) != len(f.columns):
 		return nil, errOtherProblem
 	default:
@@ -298,15 +303,28 @@ func (f *finder) step(p point, m move) rat.Rat {
 	return steps.Lo
 }
 
-// take makes a move, and checks the second point by substitution.
-func (f *finder) take(first point, m move, step rat.Rat) ([]model.Change, error) {
-	second, changes := point{slices.Clone(first.x), first.t}, make([]model.Change, len(m.variables))
+// take makes a move from a feasible point, and substitutes the second point into every bound,
+// row and objective that holds a changed variable. It uses up the first point.
+func (f *finder) take(p point, m move, step rat.Rat) ([]model.Change, error) {
+	changes, shift := make([]model.Change, len(m.variables)), make(rat.Vec, len(f.Objectives))
+	isRight := !step.IsZero()
+	var rows []int
 	for k, e := range m.variables {
-		j := e.Index
-		second.x[j] = first.x[j].Add(step.Mul(e.Value))
-		changes[k] = model.Change{Variable: j, From: first.x[j].Quo(first.t), To: second.x[j].Quo(first.t)}
+		j, from := e.Index, p.x[e.Index]
+		p.x[j] = from.Add(step.Mul(e.Value))
+		changes[k] = model.Change{Variable: j, From: from.Quo(p.t), To: p.x[j].Quo(p.t)}
+		isRight = isRight && f.ColumnBounds[j].Contains(changes[k].To)
+		for _, c := range f.columns[j] {
+			if i := c.Index - len(shift); i >= 0 {
+				rows = append(rows, i)
+			} else {
+				shift[c.Index] = shift[c.Index].Add(c.Value.Mul(p.x[j].Sub(from)))
+			}
+		}
 	}
-	if step.IsZero() || !satisfies(f.Rows, f.RowBounds, f.ColumnBounds, second) || !f.Apply(second.x).Equal(f.Apply(first.x)) {
+	slices.Sort(rows)
+	isMissed := func(i int) bool { return !p.scaled(f.RowBounds[i]).Contains(f.Rows[i].Dot(p.x)) }
+	if !isRight || !shift.IsZero() || slices.ContainsFunc(slices.Compact(rows), isMissed) {
 		return nil, fmt.Errorf("%w: a second point of a vertex fails its check", oracle.ErrInternal)
 	}
 	return changes, nil

@@ -7,7 +7,6 @@ import (
 
 	"github.com/exactvlp/exactvlp/internal/modular"
 	"github.com/exactvlp/exactvlp/internal/parallel"
-	"github.com/exactvlp/exactvlp/internal/work"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -49,7 +48,7 @@ func (im *image) efficientFaces(ctx context.Context, cone rat.Matrix) ([]model.E
 	}
 	faces := []face{whole}
 	for _, m := range markings {
-		if faces, err = im.cutAll(ctx, faces, m.avoids); err != nil {
+		if faces, err = im.cutAll(ctx, whole, faces, m.avoids); err != nil {
 			return nil, err
 		}
 	}
@@ -96,139 +95,6 @@ func (im *image) markings(ctx context.Context, cone rat.Matrix) ([]marking, erro
 	}
 	slices.SortStableFunc(markings, func(a, b marking) int { return a.count - b.count })
 	return markings, nil
-}
-
-// cutAll returns the maximal faces that lie in one of the given ones, and on a marked facet.
-func (im *image) cutAll(ctx context.Context, faces []face, marked []bool) ([]face, error) {
-	pieces := make([][]face, len(faces))
-	err := parallel.Chunks(ctx, len(faces), max(64, len(faces)/16), func(ctx context.Context, lo, hi int) (err error) {
-		c := cutter{image: im, marked: marked, nodeOf: make([]int32, len(marked))}
-		for k := lo; k < hi && err == nil; k++ {
-			pieces[k], err = c.cut(ctx, faces[k])
-		}
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return maximal(ctx, slices.Concat(pieces...), len(im.generators))
-}
-
-// A cutter intersects a face with all marked facets at once. Each intersection is a path in
-// a trie, so equal ones cost nothing, and only the leaves can be maximal.
-type cutter struct {
-	*image
-	marked []bool
-	nodeOf []int32 // for each facet, where its path has got to; between cuts the root, 0
-	nodes  []node
-}
-
-type node struct {
-	parent, place int32 // place is that of the last member of the path, in the face
-	child         int32 // the latest one, or 0
-	facet, depth  int32
-}
-
-func (c *cutter) cut(ctx context.Context, whole face) ([]face, error) {
-	const incidenceCost = 4
-	if whole.isNew = false; slices.ContainsFunc(whole.facets, func(f int32) bool { return c.marked[f] }) {
-		return []face{whole}, ctx.Err()
-	}
-	c.nodes = append(c.nodes[:0], node{})
-	var touched []int
-	for place, g := range whole.members {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		firstNew := int32(len(c.nodes))
-		for _, f := range c.facetsAt[g] {
-			at := c.nodeOf[f]
-			if !c.marked[f] || at == 0 && int(g) >= len(c.Vertices) { // a face needs a vertex
-				continue
-			}
-			if at == 0 {
-				touched = append(touched, f)
-			}
-			if c.nodes[at].child < firstNew {
-				c.nodes[at].child = int32(len(c.nodes))
-				c.nodes = append(c.nodes, node{parent: at, place: int32(place), facet: int32(f), depth: c.nodes[at].depth + 1})
-			}
-			c.nodeOf[f] = c.nodes[at].child
-		}
-		work.Add(ctx, incidenceCost*int64(len(c.facetsAt[g])))
-	}
-	for _, f := range touched {
-		c.nodeOf[f] = 0
-	}
-	if k := slices.IndexFunc(c.nodes, func(n node) bool { return int(n.depth) == len(whole.members) }); k >= 0 {
-		whole.facets = append(slices.Clip(whole.facets), c.nodes[k].facet)
-		return []face{whole}, nil
-	}
-	pieces, err := maximal(ctx, c.leaves(), len(whole.members))
-	for k := range pieces {
-		pieces[k].facets = append(pieces[k].facets, whole.facets...)
-		for i, place := range pieces[k].members {
-			pieces[k].members[i] = whole.members[place]
-		}
-	}
-	return pieces, err
-}
-
-// leaves returns the intersections at the leaves of the trie, with places for members.
-func (c *cutter) leaves() (pieces []face) {
-	for _, leaf := range c.nodes[1:] {
-		if leaf.child != 0 {
-			continue
-		}
-		places := make([]int32, leaf.depth)
-		for at := leaf; at.depth > 0; at = c.nodes[at.parent] {
-			places[at.depth-1] = at.place
-		}
-		pieces = append(pieces, face{places, []int32{leaf.facet}, true})
-	}
-	return pieces
-}
-
-// maximal keeps the faces that lie in no other, and one of equals. Members are below n.
-func maximal(ctx context.Context, faces []face, n int) ([]face, error) {
-	// A holder is a kept face, with a bit for each of its members modulo 64.
-	type holder struct {
-		bits  uint64
-		index int
-	}
-	slices.SortStableFunc(faces, func(a, b face) int { return len(b.members) - len(a.members) })
-	holders, kept := make([][]holder, n), faces[:0]
-	for _, f := range faces {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		bits, rarest := uint64(0), f.members[0]
-		for _, g := range f.members {
-			if bits |= 1 << (g % 64); len(holders[g]) < len(holders[rarest]) {
-				rarest = g
-			}
-		}
-		if f.isNew && slices.ContainsFunc(holders[rarest], func(h holder) bool { return bits&^h.bits == 0 && isSubset(f.members, kept[h.index].members) }) {
-			continue
-		}
-		for _, g := range f.members {
-			holders[g] = append(holders[g], holder{bits, len(kept)})
-		}
-		kept = append(kept, f)
-	}
-	return kept, nil
-}
-
-// isSubset is for increasing lists.
-func isSubset(small, large []int32) bool {
-	for _, g := range small {
-		at, found := slices.BinarySearch(large, g)
-		if !found {
-			return false
-		}
-		large = large[at+1:]
-	}
-	return true
 }
 
 // describe fills in a maximal efficient face. The normals of the facets that cut it out add up
