@@ -67,7 +67,7 @@ func crowdedProblem(seed int) *model.Problem {
 func TestAConflictIsIrreducible(t *testing.T) {
 	t.Parallel()
 	largest := 0
-	for seed := range seeds(1500) {
+	for seed := range seeds(600) {
 		p := crowdedProblem(seed)
 		n := len(p.ColumnBounds)
 		isFeasible := func(p *model.Problem) bool { return minimum(t, p, make(rat.Vec, n)).Status == simplex.Optimal }

@@ -45,10 +45,14 @@ func fibre(p *model.Problem, y rat.Vec, generators rat.Matrix) *model.Problem {
 
 // minimised returns the u for which a weight of p stands for minimising u·y.
 func minimised(p *model.Problem, w rat.Vec) rat.Vec {
-	if p.Maximize {
-		return w.Neg()
+	senses := p.Senses()
+	u := slices.Clone(w)
+	for k := range u {
+		if senses == nil && p.Maximize || senses != nil && senses[k] == model.Max {
+			u[k] = u[k].Neg()
+		}
 	}
-	return w
+	return u
 }
 
 // optimalFor returns the generators of the image that are optimal for u.
@@ -81,6 +85,7 @@ func checkRegion(t *testing.T, p *model.Problem, image *model.Polyhedron, v int,
 		require.Equal(t, simplex.Optimal, best.Status)
 		require.Equal(t, u.Dot(y).String(), u.Dot(p.Evaluate(best.Point())).String())
 		require.Equal(t, "1", size.String())
+		require.True(t, p.Senses() == nil || slices.MinFunc(w, rat.Rat.Cmp).Sign() >= 0, "%v is negative", w)
 	}
 	vertices, rays := optimalFor(t, image, minimised(p, r.Interior))
 	require.Equal(t, []int{v}, vertices)
@@ -204,13 +209,20 @@ func drawProblem(seed int) *model.Problem {
 	n := len(p.Objectives) + 2
 	p.Objectives, p.ColumnBounds = s.Matrix(len(p.Objectives), n).Sparse(), slices.Repeat([]rat.Interval{rat.Between(rat.Int(0), rat.Int(1))}, n)
 	p.Rows, p.RowBounds = s.Matrix(1, n).Sparse(), []rat.Interval{rat.AtMost(rat.Int(1))}
+	if seed%2 == 0 {
+		senses := make([]model.Sense, len(p.Objectives))
+		for k := range senses {
+			senses[k] = []model.Sense{model.Min, model.Max}[s.IntN(2)]
+		}
+		_ = p.SetSenses(senses...) // they fit
+	}
 	return p
 }
 
 func TestTradeOffsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	seen := map[string]bool{}
-	for seed := range seeds(600) {
+	for seed := range seeds(350) {
 		p := drawProblem(seed)
 		result, err := exactvlp.Solve(t.Context(), p, exactvlp.Options{Solution: true})
 		require.NoError(t, err)

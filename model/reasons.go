@@ -4,6 +4,7 @@ import "github.com/exactvlp/exactvlp/rat"
 
 // A Conflict is a set of constraints that no x satisfies. It is irreducible: without any
 // one of them, some x satisfies the rest. A problem may have other conflicts, and smaller ones.
+// A result lacks it if the run was stopped first, and if the input is a list of generators.
 type Conflict struct {
 	Constraints []Constraint // the rows in order, and then the bounds of variables
 

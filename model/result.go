@@ -35,7 +35,7 @@ type Result struct {
 
 	Approximation *Approximation // present if the status is Approximate
 	Infeasibility *Infeasibility // says by how much, if the status is Infeasible; see there
-	Conflict      *Conflict      // says why, on the same terms
+	Conflict      *Conflict      // says why, if the status is Infeasible; see there
 	Improvement   *Improvement   // says why, if the status is NoSolution and the run was not stopped first
 	Partial       *Partial       // present if the status is Stopped
 	Certificate   *Certificate   // present on request, unless the status is Stopped
@@ -66,8 +66,9 @@ type Approximation struct {
 // MaxNorm is the Norm of an [Approximation] whose error is at most Eps in each coordinate.
 const MaxNorm = "max"
 
-// An Infeasibility says how far a problem is from being feasible. A result lacks it if
-// the run was stopped while measuring, and if the input is a list of generators.
+// An Infeasibility says how far a problem is from being feasible. A result lacks it if the
+// run was stopped while measuring, if measuring would take far longer than finding a
+// [Conflict] did, and if the input is a list of generators.
 type Infeasibility struct {
 	// Violation is the least sum, over all x within the bounds of the variables, of the
 	// amounts by which the rows leave their bounds. The rows count as they are scaled.

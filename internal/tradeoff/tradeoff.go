@@ -62,7 +62,11 @@ func Regions(ctx context.Context, p *model.Polyhedron, maximised []bool) ([]mode
 
 // Maximised says for each objective of p whether it is maximised.
 func Maximised(p *model.Problem) []bool {
-	return slices.Repeat([]bool{p.Maximize}, len(p.Objectives))
+	maximised := slices.Repeat([]bool{p.Maximize}, len(p.Objectives))
+	for k, sense := range p.Senses() {
+		maximised[k] = sense == model.Max
+	}
+	return maximised
 }
 
 // An image is a canonical polyhedron with its incidences. Its generators are numbered

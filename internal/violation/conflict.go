@@ -26,22 +26,31 @@ import (
 // Conflict returns an irreducible conflict of p, which must be infeasible.
 func Conflict(ctx context.Context, p *model.Problem, exactOnly bool) (*model.Conflict, error) {
 	members, err := refute(ctx, p, exactOnly)
+	if err != nil {
+		return nil, err
+	}
+	return irreducible(ctx, members, len(p.ColumnBounds), exactOnly)
+}
+
+// irreducible returns a conflict among the constraints of a Farkas vector.
+func irreducible(ctx context.Context, members []model.Constraint, variables int, exactOnly bool) (*model.Conflict, error) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for prime := modular.FirstPrime; err == nil; prime = prime.Next() {
+	for prime := modular.FirstPrime; ; prime = prime.Next() {
 		terms := make([]rat.Sparse, len(members))
 		for k, c := range members {
 			terms[k] = c.Terms
 		}
-		var pivots []int
-		if pivots, err = prime.Pivots(ctx, terms, len(p.ColumnBounds)); err != nil {
-			break
+		pivots, err := prime.Pivots(ctx, terms, variables)
+		if err != nil {
+			return nil, err
 		}
 		if len(pivots) >= len(members)-1 {
-			return conclude(ctx, members, len(p.ColumnBounds))
+			return conclude(ctx, members, variables)
 		}
-		members, err = farkasVertex(ctx, members, len(p.ColumnBounds), random, exactOnly)
+		if members, err = farkasVertex(ctx, members, variables, random, exactOnly); err != nil {
+			return nil, err
+		}
 	}
-	return nil, err
 }
 
 // side returns the side of bounds that a multiplier of this sign uses.

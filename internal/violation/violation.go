@@ -25,7 +25,7 @@ func Explain(ctx context.Context, p *model.Problem, exactOnly bool) (*model.Conf
 	limited, _, cancel := work.WithLimit(ctx, spareWork+workMultiple*meter.Used())
 	defer cancel()
 	least, err := Least(limited, p, exactOnly)
-	if errors.Is(context.Cause(limited), work.ErrLimit) {
+	if ctx.Err() == nil && errors.Is(context.Cause(limited), work.ErrLimit) {
 		return conflict, least, nil
 	}
 	return conflict, least, err

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -152,7 +153,7 @@ func (a *app) runJob(ctx context.Context, j *job, o exactvlp.Options) (*model.Re
 	if err != nil {
 		return result, aboutFile(j.path, err)
 	}
-	if err := a.addStructure(ctx, j, result); err != nil {
+	if err := cmp.Or(a.explain(ctx, j, result), a.addStructure(ctx, j, result)); err != nil {
 		return nil, err
 	}
 	return result, nil

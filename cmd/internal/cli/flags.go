@@ -21,6 +21,7 @@ type flags struct {
 	projectionFlags
 	refereeFlags
 	structureFlags
+	weightsFlags
 	latexFlags
 
 	threads     int
@@ -77,6 +78,7 @@ func (f *flags) addOutputFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.bundle, "bundle", "", "write the problem, certificate, tables and a figure into `DIR`")
 	f.addPresentationFlags(cmd, resultFormatNames()...)
 	f.addStructureFlags(cmd)
+	f.addWeightsFlag(cmd)
 }
 
 // addPresentationFlags adds the flags that say where a result goes, and how it looks.

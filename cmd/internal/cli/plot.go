@@ -19,6 +19,7 @@ import (
 // plotFlags holds the flags that only plot has.
 type plotFlags struct {
 	project bool
+	weights bool
 	problem string
 	view    viewFlag
 	lookFlags
@@ -42,6 +43,7 @@ Vertices have the numbers and the rounding of the tables.`,
 		Example: `  exactvlp plot problem.vlp -o image.pdf
   exactvlp plot problem.vlp --keep 1,2,4 -o image.html
   exactvlp plot result.json --problem problem.vlp -o image.tex
+  exactvlp plot model.lp --weights -o weights.pdf
   exactvlp plot cube.ine --view 30,20 -o cube.svg
   exactvlp plot model.lp --size 8x6cm --range 0:4,: --no-legend -o image.pdf`,
 		Args: arguments("FILE"),
@@ -56,6 +58,7 @@ Vertices have the numbers and the rounding of the tables.`,
 	cmd.Flags().BoolVar(&f.project, "project", false, "draw P[S], without the ordering cone")
 	cmd.Flags().StringVar(&f.problem, "problem", "", "take the names and the ordering cone of a saved result from `FILE`")
 	cmd.Flags().Var(&f.view, "view", "direction from which three objectives are seen, in degrees")
+	cmd.Flags().BoolVar(&f.weights, "weights", false, "draw the triangle of three weights, with the region of each vertex")
 	f.addLookFlags(cmd)
 	a.addNumberFlags(cmd)
 	return cmd
@@ -97,6 +100,9 @@ func (a *app) plot(path string, f plotFlags) error {
 	if err != nil {
 		return err
 	}
+	if f.weights {
+		return a.plotWeights(path, input, f, format)
+	}
 	subject, err := a.plotSubject(path, input, f)
 	if err != nil {
 		return err
@@ -114,6 +120,11 @@ func (a *app) plot(path string, f plotFlags) error {
 		picture, err = plot.Prepare(ctx, figure)
 		return err
 	})
+	return a.deliverPicture(err, func(w io.Writer) error { return picture.Write(w, format) })
+}
+
+// deliverPicture writes a picture, unless preparing it has ended with an error.
+func (a *app) deliverPicture(err error, write func(io.Writer) error) error {
 	if isStop(err) {
 		message := "exactvlp: stopped early; no picture is written"
 		if a.checkpoint != "" {
@@ -125,7 +136,7 @@ func (a *app) plot(path string, f plotFlags) error {
 	if err != nil {
 		return err
 	}
-	return a.writeTo(a.output, func(w io.Writer) error { return picture.Write(w, format) })
+	return a.writeTo(a.output, write)
 }
 
 // checkPicture refuses, before any long work, what cannot be drawn.

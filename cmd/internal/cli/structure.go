@@ -48,7 +48,7 @@ func (a *app) checkStructureFlags(writer resultFormat) error {
 	case a.volume && writer.name == "bensolve":
 		return errors.New("the bensolve format holds no volume: use json")
 	}
-	return nil
+	return a.checkWeightsFlag(writer)
 }
 
 // inputRows say how the rows of the user's file bear on the image.
@@ -86,12 +86,7 @@ func (a *app) findInputRows(j *job) (err error) {
 	}
 	rows, linear := file.Rows()
 	if in.needSolution = file.From == model.ByInequalities && len(j.problem.Objectives) < file.Polyhedron.Dim; in.needSolution {
-		for i := range rows {
-			if _, isEquation := slices.BinarySearch(linear, i); !isEquation {
-				in.fileRow = append(in.fileRow, i)
-			}
-		}
-		in.fileRow = append(in.fileRow, linear...)
+		in.fileRow = fileOrder(file)
 		return nil
 	}
 	in.rows, in.linear = make(rat.Matrix, len(rows)), linear

@@ -149,10 +149,15 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 	case OFF:
 		return p.writeOFF(w)
 	}
+	return writeSheet(w, format, p.sized)
+}
+
+// writeSheet writes a drawing in one of the formats that are flat.
+func writeSheet(w io.Writer, format Format, draw func() (*sheet.Sheet, error)) error {
 	write := map[Format]func(*sheet.Sheet, io.Writer) error{
 		SVG: (*sheet.Sheet).WriteSVG, PDF: (*sheet.Sheet).WritePDF, PNG: (*sheet.Sheet).WritePNG, TikZ: (*sheet.Sheet).WriteTikZ,
 	}[format]
-	drawn, err := p.sized()
+	drawn, err := draw()
 	if err != nil {
 		return err
 	}

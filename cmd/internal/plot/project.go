@@ -2,7 +2,6 @@ package plot
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/exactvlp/exactvlp/dd"
@@ -42,7 +41,7 @@ func Subject(p *model.Problem, reading model.Reading) (noun string, projected bo
 func (f Figure) checkCone() error {
 	for _, c := range f.Cone {
 		if !recedes(f.Image, c) {
-			return errors.New("the image is not unbounded along the ordering cone, so it is not the image of this problem")
+			return ErrOtherCone
 		}
 	}
 	return nil

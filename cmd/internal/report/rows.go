@@ -37,9 +37,14 @@ func (s *summary) relations(title string, rows rat.Matrix, sign, turnedSign stri
 }
 
 // terms spells a·y as the parts of a sum.
-func (s *summary) terms(a rat.Vec, number func(j int, size rat.Rat) string) (parts []string) {
-	for _, e := range a.Sparse() {
-		term := name(s.problem.ObjectiveNames, "y", e.Index)
+func (s *summary) terms(a rat.Vec, number func(j int, size rat.Rat) string) []string {
+	return sum(a.Sparse(), s.problem.ObjectiveNames, "y", number)
+}
+
+// sum is terms for any unknowns, which have names or else a letter.
+func sum(a rat.Sparse, names []string, letter string, number func(j int, size rat.Rat) string) (parts []string) {
+	for _, e := range a {
+		term := name(names, letter, e.Index)
 		if strings.HasPrefix(term, "-") || strings.HasPrefix(term, "+") {
 			term = "(" + term + ")"
 		}

@@ -42,7 +42,7 @@ func Summary(w io.Writer, p *model.Problem, result *model.Result, o Options) err
 	switch result.Status {
 	case model.Infeasible:
 		s.line("infeasible: no point satisfies the constraints")
-		s.infeasibility(result.Infeasibility)
+		s.infeasibility(result.Conflict, result.Infeasibility)
 	case model.Stopped:
 		s.line(fmt.Sprintf("stopped: PARTIAL result, not the image. Proved so far: %s and %s of the image, and %s.",
 			count(len(result.Partial.Points), "point", "points"), count(len(result.Partial.Directions), "direction", "directions"),
@@ -52,6 +52,8 @@ func Summary(w io.Writer, p *model.Problem, result *model.Result, o Options) err
 	default:
 		s.exact(result)
 	}
+	s.improvement(result.Improvement)
+	s.tradeOffs(result)
 	s.incidence(result.Incidence, result.Image)
 	s.measure(result.Measure, result.Image)
 	s.footnotes()
