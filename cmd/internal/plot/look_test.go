@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/exactvlp/exactvlp/cmd/internal/plot"
+	"github.com/exactvlp/exactvlp/internal/testkit"
+	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
 
@@ -59,4 +61,30 @@ func TestRangesKeepNumbersAndTellCutsFromFaces(t *testing.T) {
 	example := bundled(t, "paper-example-8")
 	example.Ranges = []rat.Interval{between(0, 5), between(-1, 5)}
 	assert.Subset(t, texts(t, render(t, example, plot.SVG)), []string{"v2 (1, −1)", "ray", "minimal frontier"})
+}
+
+// A chosen window has its own rule for what is cut, which must agree with the usual one.
+func TestOpenRangesChangeNothing(t *testing.T) {
+	for seed := range 30 {
+		source, dim := testkit.NewSource(seed), 2+seed%2
+		f := generated(t, model.Polyhedron{
+			Vertices: source.Matrix(1+source.IntN(4), dim), Rays: source.Matrix(source.IntN(3), dim), Lines: source.Matrix(source.IntN(4)/3, dim),
+		})
+		f.Cone = f.Image.Rays
+		usual := render(t, f, plot.SVG)
+		f.Ranges = make([]rat.Interval, dim)
+		require.Equal(t, usual, strings.Replace(render(t, f, plot.SVG), " in view", "", 1), "seed %d", seed)
+
+		for i := range f.Ranges {
+			lo := int64(source.IntN(4) - 3)
+			f.Ranges[i] = between(lo, lo+1+int64(source.IntN(4)))
+		}
+		if picture, err := plot.Prepare(t.Context(), f); err != nil {
+			require.ErrorContains(t, err, "leave nothing")
+		} else {
+			var svg strings.Builder
+			require.NoError(t, picture.Write(&svg, plot.SVG))
+			require.NotContains(t, svg.String(), "NaN", "seed %d", seed)
+		}
+	}
 }
