@@ -33,6 +33,8 @@ class ResultJSON(TypedDict, total=False):
 
     status: Status
     names: dict[str, list[str]]
+    senses: list[str]
+    dimension: int
     image: Lists
     approximation: _Approximation
     infeasibility: _Infeasibility
@@ -105,9 +107,9 @@ class Answer:
         return self._parsed[part]
 
     def dimension(self) -> int | None:
-        """Return the number of coordinates, if the result shows it."""
+        """Return the number of coordinates, which a stopped result does not show."""
         vertices = self.json.get("image", {}).get("vertices")
-        return len(vertices[0]) if vertices else len(self.names("objectives") or ()) or None
+        return len(vertices[0]) if vertices else self.json.get("dimension")
 
     def names(self, kind: str) -> list[str] | None:
         """Return the names of the objectives, variables or constraints."""

@@ -26,7 +26,7 @@ STOPPED = 3  # the exit status
 _CHUNK = 1 << 16
 _MOST_IDLE = (os.cpu_count() or 1) + 4  # as many as a ThreadPoolExecutor has threads
 _ALREADY_DYING = 0.1  # seconds; an idle child that ends so soon after a request has not failed on it
-_PATIENCE_AT_EXIT = 2.0  # seconds
+_PATIENCE = 2.0  # seconds, for a child that has nothing to save
 
 # Receives the kind of a frame, "message" or "progress", and its text.
 Listener = Callable[[str, str], None]
@@ -113,11 +113,11 @@ class _Child:
         self._requests.close()
         self._answers.close()
 
-    def end(self, patience: float | None = None) -> int:
+    def end(self, patience: float | None = None, is_ending: bool = False) -> int:
         """Wait for the child, which may have a checkpoint to save. A further Ctrl-C kills it."""
         try:
             self.close_pipes()
-            if os.name == "posix":
+            if os.name == "posix" and not is_ending:
                 self.process.terminate()  # in case a fork that Python did not see holds the pipe
             self.process.wait(patience)
         except subprocess.TimeoutExpired:
@@ -144,7 +144,7 @@ def run(args: Sequence[str], files: Mapping[str, bytes], listen: Listener, fresh
             reply = child.ask(request, listen)
         except EOFError:
             was_dying = idle is not None and time.monotonic() - began < _ALREADY_DYING
-            status = child.end()
+            status = child.end(_PATIENCE, is_ending=True)
             if was_dying:
                 continue
             raise _early_end(status) from None
@@ -203,7 +203,7 @@ def _early_end(status: int) -> Exception:
 @atexit.register
 def _end_idle_children() -> None:
     while (child := _take_idle()) is not None:
-        child.end(_PATIENCE_AT_EXIT)
+        child.end(_PATIENCE)
 
 
 def _disown_children() -> None:

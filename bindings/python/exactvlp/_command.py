@@ -104,6 +104,8 @@ class Call:
         if text.startswith("<problem>: the ordering cone"):
             return bad_argument("cone", text.removeprefix("<problem>: "))
         place, text = self._locate(text)
+        if "cannot bound " in text:
+            place = "bounds"
         place = place or self._blame(text, options)
         return InputError(self._reword(text)) if place is None else bad_argument(place, self._reword(text))
 
@@ -120,7 +122,7 @@ class Call:
         """Return the last option, or else the last input, that a message speaks of."""
         for name, value in reversed(list(options.items())):
             named = re.search(rf"(?<![\w/.]){name.replace('_', '.')}\b", text)
-            if value is not None and value is not False and named:
+            if named and name != "json" and value is not None and value is not False:
                 return name
             if name in PATHS and isinstance(value, (str, os.PathLike)) and os.fspath(value) in text:
                 return name

@@ -24,6 +24,7 @@ Part = Literal["vertices", "rays", "lines", "inequalities", "equations", "A", "b
 
 # Showing a value in a notebook starts no more work than this, for the lists and again for the picture.
 _GLANCE: dict[str, Option] = {"time_limit": 2, "quiet": True}
+_MOST_DRAWN = 5000  # vertices; more would swell the notebook
 
 
 class Described(Readable):
@@ -159,7 +160,7 @@ class Described(Readable):
     def _repr_svg_(self) -> str | None:
         if self._svg is None:
             self._svg, answer = "", self._glance()
-            if answer is not None and "image" in answer.json and self.dimension in (2, 3):
+            if answer is not None and "image" in answer.json and _is_small_picture(answer):
                 try:
                     self._svg = plot(self, None, format="svg", **_GLANCE)._repr_svg_()
                 except (Stopped, InputError):  # the lists still show
@@ -169,3 +170,7 @@ class Described(Readable):
     def _repr_html_(self) -> str:
         svg = self._repr_svg_()
         return _display.as_html(repr(self)[1:-1], self._answer, svg)
+
+
+def _is_small_picture(answer: Answer) -> bool:
+    return answer.dimension() in (2, 3) and len(answer.texts("vertices")) <= _MOST_DRAWN

@@ -63,14 +63,14 @@ def _text(name: str, value: object) -> str:
         return ",".join(json.dumps(word, ensure_ascii=False) for word in coordinates(value, name))
     if name in PATHS or isinstance(value, os.PathLike):
         return path_of(value, name)
+    if name == "matrix":
+        return ";".join(",".join(row) for row in _arrays.matrix(value, name).dense())
     if isinstance(value, str):
         return value
     if name in _DURATIONS:
         value = value.total_seconds() if isinstance(value, timedelta) else value
         seconds = nearest_float(parse(_arrays.number(value, name)))
         return f"{max(seconds, 1e-9) if seconds > 0 else seconds:.9f}"  # the command takes no exponent here
-    if name == "matrix":
-        return ";".join(",".join(row) for row in _arrays.matrix(value, name).dense())
     return ",".join(_arrays.vector(value, name))
 
 

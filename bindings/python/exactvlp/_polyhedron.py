@@ -181,11 +181,7 @@ class Polyhedron(Described):
 
     def product(self, *others: SetLike, **options: Option) -> Result:
         """Return the Cartesian product."""
-        result = self._calc("product", others, options, keeps_dimension=False)
-        if result.status == "infeasible":
-            sizes = (x.dimension if isinstance(x, Polyhedron) else _questions.describe(x).dimension for x in others)
-            result._dimension = sum(sizes, self.dimension)
-        return result
+        return self._calc("product", others, options)
 
     def image(self, matrix: MatrixLike, offset: VectorLike | None = None, **options: Option) -> Result:
         """Return {matrix y + offset : y in this set}."""
@@ -273,22 +269,14 @@ class Polyhedron(Described):
         rows = _arrays.matrix(matrix, "matrix")
         if not rows.rows or not rows.width:
             raise bad_argument("matrix", "it is empty")
-        spelled = ";".join(map(",".join, rows.dense()))
-        result = self._calc(operation, [], {**options, "matrix": spelled, "offset": offset}, keeps_dimension=False)
-        result._dimension = len(rows.rows) if operation == "image" else rows.width
-        return result
+        return self._calc(operation, [], {**options, "matrix": rows.dense(), "offset": offset})
 
-    def _calc(
-        self, operation: str, others: Sequence[SetLike | VectorLike], options: Options, keeps_dimension: bool = True
-    ) -> Result:
+    def _calc(self, operation: str, others: Sequence[SetLike | VectorLike], options: Options) -> Result:
         inputs = {"the polyhedron": source_of(self, "self")}
         for i, other in enumerate(others):
             place = "other" if len(others) == 1 else f"others[{i}]"
             inputs[place] = source_of(self._operand(other, place), place)
-        result = Result(compute(["calc", operation], inputs, options))
-        if keeps_dimension:
-            result._dimension = self.dimension
-        return result
+        return Result(compute(["calc", operation], inputs, options))
 
 
 def _is_operand(value: object) -> bool:
@@ -310,17 +298,12 @@ class Result(Polyhedron):
 
     def _as_document(self) -> Document:
         self._answer.check_finished()
-        if self.status == "infeasible":  # whose JSON may not show the dimension
-            return Polyhedron(vertices=[], dimension=self.dimension, names=self._distinct_names())._as_document()
         if self.status == "approximate":
             raise InputError("this result is approximate, so it stands for no one set: use its inner or its outer")
         return self._as_result()
 
     def _as_result(self) -> Document:
         return Document(self._answer.text)
-
-    def _distinct_names(self) -> list[str] | None:
-        return self._names if self._names and len(set(self._names)) == len(self._names) else None
 
     def _as_figure(self) -> Figure:
         self._answer.check_finished()
@@ -331,10 +314,8 @@ class Result(Polyhedron):
     @property
     def dimension(self) -> int:
         """The number of coordinates."""
-        if self._dimension is None:
-            self._answer.check_finished()
-            self._dimension = self._run.find_dimension()
-        return self._dimension
+        self._answer.check_finished()
+        return super().dimension
 
     @property
     def json(self) -> ResultJSON:

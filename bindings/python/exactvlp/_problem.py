@@ -78,7 +78,10 @@ class Problem(Readable):
             ]
 
         out = ObjectWriter()
-        out.member("sense", _senses(maximize, q), "maximize")
+        senses = _senses(maximize, q)
+        if cone is not None and senses.startswith("["):
+            raise bad_argument("cone", "it cannot stand beside objectives of different senses in maximize")
+        out.member("sense", senses, "maximize")
         if columns is None:
             out.member("variables", str(n), "P")
         else:

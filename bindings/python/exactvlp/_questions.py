@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, Union
 from ._arrays import VectorLike
 from ._command import call
 from ._document import FilePath, Readable, source_of
+from ._errors import bad_argument
 from ._explanations import from_zero
 from ._numbers import Point, parse, parse_point, parse_points
 from ._options import Option
@@ -91,6 +92,8 @@ def describe(
     **options: Option,
 ) -> Description:
     """Describe a set. Also maximise `support` over it, and find the largest ball inside, in the norm `ball`."""
+    if ball not in (None, "max", "1", 1):
+        raise bad_argument("ball", 'the norm must be "max" or 1, since a Euclidean radius is seldom rational')
     line = call(["describe"], {"subject": source_of(subject, "subject")})
     answer = json.loads(line.ask({**options, "support": support, "ball": ball}).complete())
     most, largest = answer.get("support"), answer.get("ball")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import json
 import os
 import shutil
 import tempfile
@@ -13,7 +12,7 @@ from typing import cast
 
 from . import _arrays
 from ._answer import Answer
-from ._command import Call, call
+from ._command import Call
 from ._document import Document, Source, path_of
 from ._errors import bad_argument
 from ._options import READING, SELECTION, Option, Options, subset
@@ -33,12 +32,6 @@ class Run:
     def question(self) -> Options:
         """Return the options that tell the checker what was asked."""
         return {**self.reading, **self.selection, "project": self.command in ("project", "calc")}
-
-    def find_dimension(self) -> int:
-        """Return the number of coordinates, which an infeasible result may not show."""
-        assert self.problem is not None
-        outcome = call(["describe"], {"problem": self.problem}).ask({**self.reading, **self.selection, "quiet": True})
-        return int(json.loads(outcome.complete())["coordinates"])
 
 
 def compute(command: Sequence[str], inputs: Mapping[str, Source], options: Options) -> Run:

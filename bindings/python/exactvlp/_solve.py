@@ -8,7 +8,7 @@ from typing import Union
 
 from . import _arrays
 from ._arrays import MatrixLike, VectorLike
-from ._document import FilePath, Readable, source_of
+from ._document import FilePath, Readable, Source, source_of
 from ._errors import bad_argument
 from ._numbers import Number
 from ._options import Option, Overrides, coordinates
@@ -56,7 +56,7 @@ def solve(
             P, A_ub, b_ub, A_eq, b_eq, bounds, cone, maximize,
             offset=offset, names=names, variable_names=variable_names, constraint_names=constraint_names,
         )
-    return Result(compute(["solve"], {"problem": source_of(P, "P")}, options))
+    return Result(compute(["solve"], _input(P), options))
 
 
 def project(
@@ -99,7 +99,7 @@ def project(
             offset=offset, names=names, variable_names=variable_names, constraint_names=constraint_names,
         )
     options.update(keep=keep, eliminate=eliminate)
-    return Result(compute(["project"], {"problem": source_of(P, "P")}, options))
+    return Result(compute(["project"], _input(P), options))
 
 
 def convert(polyhedron: Polyhedron | FilePath | MatrixLike, **options: Option) -> Result:
@@ -110,6 +110,10 @@ def convert(polyhedron: Polyhedron | FilePath | MatrixLike, **options: Option) -
     if not isinstance(polyhedron, (str, os.PathLike, Readable)):
         polyhedron = Polyhedron(vertices=polyhedron)
     return Result(compute(["convert"], {"polyhedron": source_of(polyhedron, "polyhedron")}, options))
+
+
+def _input(P: FilePath | Readable) -> dict[str, Source]:
+    return {"problem" if isinstance(P, Problem) else "P": source_of(P, "P")}
 
 
 def _refuse_arrays(cause: str = "it goes with a matrix P, and this P is a whole problem", **arguments: object) -> None:

@@ -70,6 +70,31 @@ def test_maximising_with_an_offset_and_the_cone_of_the_origin():
     assert solve(**box, cone=[]).vertices == [(0, 0), (0, 2), (1, 0), (1, 2)]
 
 
+def test_each_objective_may_have_its_own_sense():
+    result = solve([[1, 0], [0, 1]], A_ub=[[-2, 1]], b_ub=[0], bounds=(0, 2), maximize=[False, True], certificate=True)
+    assert (result.vertices, result.rays) == ([(0, 0), (1, 2)], [(0, -1), (1, 0)])
+    assert result.verify(strict=True) and result._repr_svg_()
+    with pytest.raises(exactvlp.InputError, match="^cone: "):
+        solve([[1, 0], [0, 1]], maximize=[False, True], cone=[[1, 0]])
+
+
+def test_bounds_by_name(diet):
+    problem = Problem(**diet, variable_names=["a=b", 'c "d"'], constraint_names=["first", "second"])
+    result = solve(problem, bounds={"a=b": (0.5, None), "first": (None, None)}, certificate=True)
+    assert result.vertices == [(F(1, 2), F(1, 4)), (1, 0)]
+    assert result.verify(strict=True) and result._repr_svg_()
+    assert solve(problem, bounds={'c "d"': 2}).vertices == [(0, 2)]
+    for bad in ({"third": 1}, {"first": (1, 2, 3)}, {0: 1}):
+        with pytest.raises(exactvlp.InputError) as caught:
+            solve(problem, bounds=bad)
+        assert caught.value.argument == "bounds"
+
+
+def test_a_production_envelope_from_sbml(repository):
+    model = repository / "testdata" / "faults" / "toy-sbml.xml"
+    assert exactvlp.project(model, keep=["growth", "product"], quiet=True).vertices == [(0, 0), (0, 5), (2, 0)]
+
+
 def test_an_infeasible_problem(cases):
     result = solve([[1], [2]], A_ub=[[1], [1]], b_ub=[5, -3])
     assert (result.status, result.vertices, result.rays, result.dimension) == ("infeasible", [], [], 2)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"io"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -39,4 +40,15 @@ func TestARequestCannotServe(t *testing.T) {
 	status, _, stderr := serveTriangle(t.Context(), 0, "serve")
 	assert.Equal(t, int(exitBadInput), status)
 	assert.Contains(t, stderr, "unknown command")
+}
+
+func BenchmarkRequest(b *testing.B) {
+	problem := []byte(`{"P": [[1, 0], [0, 1]], "A_ub": [[-2, -1], [-1, -2]], "b_ub": [-1, -1], "bounds": [0, null]}`)
+	r := &serve.Request{Args: []string{"solve", "-", "--json"}, Files: map[string][]byte{"-": problem}}
+	b.ReportAllocs()
+	for b.Loop() {
+		if status := runRequest(b.Context(), r, io.Discard, io.Discard); status != 0 {
+			b.Fatalf("exit status %d", status)
+		}
+	}
 }
