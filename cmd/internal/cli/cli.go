@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -95,16 +96,12 @@ Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 		return fmt.Errorf("%w (see \"%s --help\")", err, cmd.CommandPath())
 	})
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress and no warnings")
-	root.AddCommand(
-		a.solveCommand(), a.projectCommand(), a.convertCommand(),
-		a.calcCommand(),
-		a.containsCommand(), a.redundantCommand(), a.describeCommand(),
-		a.verifyCommand(), a.checkCommand(), a.showCommand(), a.plotCommand(), a.exportCommand(),
-	)
-	for _, cmd := range root.Commands() {
+	for _, build := range a.neededCommands() {
+		cmd := build()
 		if cmd.Flags().Lookup("time-limit") == nil {
 			a.addLimitFlags(cmd)
 		}
+		root.AddCommand(cmd)
 	}
 	if a.request == nil {
 		root.AddCommand(a.serveCommand())
@@ -112,13 +109,22 @@ Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 	return root
 }
 
+func (a *app) commands() []func() *cobra.Command {
+	return []func() *cobra.Command{
+		a.solveCommand, a.projectCommand, a.convertCommand,
+		a.calcCommand,
+		a.containsCommand, a.redundantCommand, a.describeCommand,
+		a.verifyCommand, a.checkCommand, a.showCommand, a.plotCommand, a.exportCommand,
+	}
+}
+
 // version is the module's version as the Go tool recorded it.
-func version() string {
+var version = sync.OnceValue(func() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
+})
 
 // arguments demands exactly the named arguments.
 func arguments(names ...string) cobra.PositionalArgs {

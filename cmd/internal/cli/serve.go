@@ -4,7 +4,9 @@ import (
 	"context"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -44,3 +46,22 @@ func runRequest(ctx context.Context, r *serve.Request, stdout, stderr io.Writer)
 	}
 	return int(status)
 }
+
+// neededCommands spares a request the making of all commands but its own, which
+// would take a fifth of the time of a small one.
+func (a *app) neededCommands() []func() *cobra.Command {
+	all := a.commands()
+	if a.request != nil && len(a.request.Args) > 0 {
+		if k := slices.Index(commandNames(), a.request.Args[0]); k >= 0 {
+			return all[k : k+1]
+		}
+	}
+	return all
+}
+
+var commandNames = sync.OnceValue(func() (names []string) {
+	for _, build := range new(app).commands() {
+		names = append(names, build().Name())
+	}
+	return names
+})
