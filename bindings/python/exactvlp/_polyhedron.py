@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import json
 import os
 from collections.abc import Iterable, Sequence
@@ -406,8 +407,14 @@ class Result(Polyhedron):
         return verify_source(self._run.problem, self._run.certificate, {**self._run.question(), **options})
 
     def save(self, path: FilePath, **options: Option) -> None:
-        """Write the whole result as .json, or its image as .ine, .ext, .csv, .tex or .txt."""
-        if path_of(path, "path").lower().endswith(".json") and not options:
-            write_atomically(path_of(path, "path"), self._answer.text)
-        else:
-            super().save(path, **options)
+        """Write the result in the format of the extension: .json, .csv, .tex, .txt, .ine or .ext, also with .gz."""
+        path = path_of(path, "path")
+        extension = os.path.splitext(path.lower().removesuffix(".gz"))[1]
+        chosen = options.get("format") or extension[1:]
+        if chosen == "json":
+            text = self._answer.text
+            write_atomically(path, gzip.compress(text, mtime=0) if path.lower().endswith(".gz") else text)
+            return
+        self._answer.check_finished()
+        options.setdefault("solution", "solution" in self.json and chosen not in ("ine", "ext"))
+        call(["show"], {"result": self._as_result()}).run({"quiet": True, **options, "output": path}).complete()

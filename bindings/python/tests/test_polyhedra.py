@@ -136,6 +136,12 @@ def test_a_saved_set_is_read_again(tmp_path, extension):
     assert len(list(tmp_path.iterdir())) == 1
 
 
+def test_a_saved_result_keeps_its_solution(tmp_path):
+    result = exactvlp.solve([[7]], bounds=(3, 4), solution=True)
+    result.save(tmp_path / "result.csv")
+    assert (tmp_path / "result.csv").read_text().splitlines()[-1] == "point,,,3"
+
+
 def test_values_can_be_pickled(diet):
     result = pickle.loads(pickle.dumps(exactvlp.solve(**diet, certificate=True)))
     assert result.verify() and len(result.vertices) == 3

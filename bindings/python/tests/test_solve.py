@@ -78,6 +78,11 @@ def test_each_objective_may_have_its_own_sense():
         solve([[1, 0], [0, 1]], maximize=[False, True], cone=[[1, 0]])
 
 
+def test_a_conflict_leaves_out_what_plays_no_part():
+    result = solve([1, 1], A_ub=[[0, 1], [1, 0]], b_ub=[5, -1], constraint_names=["spare", "cap"])
+    assert [item[:5] for item in result.conflict] == [(1, None, "cap", "<=", -1), (None, 0, None, ">=", 0)]
+
+
 def test_bounds_by_name(diet):
     problem = Problem(**diet, variable_names=["a=b", 'c "d"'], constraint_names=["first", "second"])
     result = solve(problem, bounds={"a=b": (0.5, None), "first": (None, None)}, certificate=True)
