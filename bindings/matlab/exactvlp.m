@@ -34,7 +34,7 @@ function result = exactvlp(vlp, varargin)
 %     result.exact.vertices
 
 if nargin < 1
-    fail('input', 'the struct of the problem is missing');
+    raise('input', 'the struct of the problem is missing');
 end
 options = read_options(varargin);
 [problem, objectives, variables] = encode_problem(vlp);
@@ -42,7 +42,7 @@ options = read_options(varargin);
 folder = tempname();
 [made, cause] = mkdir(folder);
 if ~made
-    fail('file', 'cannot make the folder %s: %s', folder, cause);
+    raise('file', 'cannot make the folder %s: %s', folder, cause);
 end
 cleanup = onCleanup(@() remove_folder(folder));
 problem_file = fullfile(folder, 'vlp');
@@ -57,11 +57,11 @@ end
 function write_file(path, text)
 [file, cause] = fopen(path, 'w');
 if file < 0
-    fail('file', 'cannot write %s: %s', path, cause);
+    raise('file', 'cannot write %s: %s', path, cause);
 end
 written = fwrite(file, text);
 if fclose(file) ~= 0 || written ~= numel(text)
-    fail('file', 'cannot write %s', path);
+    raise('file', 'cannot write %s', path);
 end
 end
 

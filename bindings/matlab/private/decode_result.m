@@ -4,7 +4,7 @@ try
     json = jsondecode(output);
     result = struct('status', json.status);
 catch
-    fail('command', 'the command did not answer as exactvlp does');
+    raise('command', 'the command did not answer as exactvlp does');
 end
 image = struct('vertices', q, 'rays', q, 'lines', q, 'inequalities', q + 1, 'equations', q + 1);
 if strcmp(json.status, 'stopped') % it gets no lists, since empty ones would say that it is infeasible

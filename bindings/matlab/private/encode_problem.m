@@ -4,12 +4,12 @@ vlp = with_defaults(vlp);
 [q, n] = size(vlp.P);
 m = size(vlp.B, 1);
 if isempty(vlp.P)
-    fail('input', 'vlp.P must have a row for each objective and a column for each variable');
+    raise('input', 'vlp.P must have a row for each objective and a column for each variable');
 elseif m > 0 && size(vlp.B, 2) ~= n
-    fail('input', 'vlp.B has %d columns, and vlp.P has %d', size(vlp.B, 2), n);
+    raise('input', 'vlp.B has %d columns, and vlp.P has %d', size(vlp.B, 2), n);
 end
 if ~isnumeric(vlp.opt_dir) || ~isscalar(vlp.opt_dir) || ~any(vlp.opt_dir == [1, -1])
-    fail('input', 'vlp.opt_dir must be 1 to minimise, or -1 to maximise');
+    raise('input', 'vlp.opt_dir must be 1 to minimise, or -1 to maximise');
 end
 senses = {'min', 'max'};
 json = ['{"sense":"' senses{1 + (vlp.opt_dir < 0)} '",' newline ...
@@ -23,7 +23,7 @@ end
 
 function vlp = with_defaults(vlp)
 if ~isstruct(vlp) || ~isscalar(vlp)
-    fail('input', 'the problem must be one struct, with fields such as B, a, b and P');
+    raise('input', 'the problem must be one struct, with fields such as B, a, b and P');
 end
 fields = {'P', 'B', 'a', 'b', 'l', 's', 'Y', 'Z', 'c', 'opt_dir', 'lb', 'ub'};
 unknown = setdiff(fieldnames(vlp), fields);
@@ -41,7 +41,7 @@ for field = fields
     if ~isfield(vlp, field{1})
         vlp.(field{1}) = [];
     elseif ~ismatrix(vlp.(field{1}))
-        fail('input', 'vlp.%s has more than two dimensions', field{1});
+        raise('input', 'vlp.%s has more than two dimensions', field{1});
     end
 end
 if isempty(vlp.opt_dir)
@@ -71,7 +71,7 @@ end
 entries = [num2cell(j(:)), finite_numbers(values, field, i, j)].';
 [i, order] = sort(i(:));
 entries = entries(:, order);
-last = cumsum(accumarray(i, 1, [size(matrix, 1), 1]));
+last = cumsum(full(sparse(i, 1, 1, size(matrix, 1), 1)));
 first = [1; last(1:end - 1) + 1];
 rows = repmat({''}, size(matrix, 1), 1);
 for row = unique(i).'
@@ -84,7 +84,7 @@ function texts = finite_numbers(values, field, i, j)
 texts = spell_numbers(values, ['vlp.' field]);
 k = find(ismember(texts, {'NaN', 'NA', 'Inf', '-Inf'}), 1);
 if ~isempty(k)
-    fail('input', 'vlp.%s(%d,%d) is %s, and must be finite', field, i(k), j(k), texts{k});
+    raise('input', 'vlp.%s(%d,%d) is %s, and must be finite', field, i(k), j(k), texts{k});
 end
 end
 
@@ -96,11 +96,11 @@ if isempty(values)
 end
 texts = spell_numbers(values, ['vlp.' field]);
 if ~isvector(values) || numel(values) ~= count
-    fail('input', 'vlp.%s is %d by %d, and needs one entry for each of the %d %s', field, size(values), count, things);
+    raise('input', 'vlp.%s is %d by %d, and needs one entry for each of the %d %s', field, size(values), count, things);
 end
 k = find(ismember(texts, setdiff({'NaN', 'NA', 'Inf', '-Inf'}, {none})), 1);
 if ~isempty(k)
-    fail('input', 'vlp.%s(%d) is %s, and must be finite or %s', field, k, texts{k}, none);
+    raise('input', 'vlp.%s(%d) is %s, and must be finite or %s', field, k, texts{k}, none);
 end
 end
 
@@ -118,7 +118,7 @@ else
 end
 vectors = vlp.(field);
 if size(vectors, 1) ~= q
-    fail('input', 'vlp.%s has %d rows, and needs one for each of the %d objectives', field, size(vectors, 1), q);
+    raise('input', 'vlp.%s has %d rows, and needs one for each of the %d objectives', field, size(vectors, 1), q);
 end
 [i, j] = find(true(size(vectors)));
 texts = reshape(finite_numbers(vectors, field, i, j), size(vectors));
@@ -130,7 +130,7 @@ function json = duality_parameter(vlp, q)
 json = '';
 if ~isempty(vlp.c)
     if ~isvector(vlp.c) || numel(vlp.c) ~= q
-        fail('input', 'vlp.c is %d by %d, and needs one entry for each of the %d objectives', size(vlp.c), q);
+        raise('input', 'vlp.c is %d by %d, and needs one entry for each of the %d objectives', size(vlp.c), q);
     end
     [i, j] = find(true(size(vlp.c)));
     json = [',"duality_parameter":' list('"%s"', finite_numbers(vlp.c, 'c', i, j))];

@@ -1,7 +1,7 @@
 function options = read_options(pairs)
 %READ_OPTIONS Turn pairs of names and values into the command and its flags.
 if mod(numel(pairs), 2) ~= 0
-    fail('input', 'options come in pairs of a name and a value');
+    raise('input', 'options come in pairs of a name and a value');
 end
 options = struct('command', getenv('EXACTVLP_COMMAND'), 'problem', '');
 if isempty(options.command)
@@ -11,16 +11,15 @@ options.flags = {'--solution'};
 for k = 1:2:numel(pairs)
     [name, value] = deal(as_text(pairs{k}), as_text(pairs{k + 1}));
     if ~ischar(name) || isempty(regexp(name, '^[A-Za-z][\w-]*$', 'once'))
-        fail('input', 'argument %d must be the name of an option', k + 1);
+        raise('input', 'argument %d must be the name of an option', k + 1);
     end
     name = strrep(lower(name), '_', '-');
-    if any(strcmp(name, {'command', 'problem'}))
-        if ~ischar(value) || ~isrow(value)
-            fail('input', 'the option %s must be a path', name);
-        end
+    if any(strcmp(name, {'command', 'problem', 'certificate', 'checkpoint', 'bundle'})) && ~(ischar(value) && isrow(value))
+        raise('input', 'the option %s must be a path', name);
+    elseif any(strcmp(name, {'command', 'problem'}))
         options.(name) = value;
     elseif any(strcmp(name, {'json', 'format', 'output', 'stream', 'help'}))
-        fail('input', 'the option %s would change what the command prints', name);
+        raise('input', 'the option %s would change what the command prints', name);
     else
         options.flags{end + 1} = ['--' name '=' spell_value(name, value)];
     end

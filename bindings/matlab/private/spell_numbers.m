@@ -10,7 +10,7 @@ if iscell(values)
     return
 end
 if ~(isnumeric(values) || islogical(values)) || ~isreal(values)
-    fail('input', '%s must hold real numbers, or be a cell array such as {''1/3'', 2}', name);
+    raise('input', '%s must hold real numbers, or be a cell array such as {''1/3'', 2}', name);
 end
 [distinct, ~, position] = unique(full(values(:)));
 if isfloat(distinct)
@@ -31,7 +31,7 @@ for k = 1:numel(texts)
     elseif (isnumeric(texts{k}) || islogical(texts{k})) && isscalar(texts{k})
         texts(k) = spell_numbers(texts{k}, name);
     else
-        fail('input', '%s{%d} is neither a number nor a text such as ''1/3''', name, k);
+        raise('input', '%s{%d} is neither a number nor a text such as ''1/3''', name, k);
     end
 end
 end

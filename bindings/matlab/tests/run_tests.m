@@ -157,6 +157,7 @@ cases = {
     {setfield(diet(), 'opt_dir', 0)}, 'vlp.opt_dir must be'
     {diet(), 'eps'}, 'pairs'
     {diet(), 'epsilon', 1}, 'unknown flag: --epsilon'
+    {diet(), 'certificate', true}, 'must be a path'
     {diet(), 'format', 'csv'}, 'would change'
     {diet(), 'command', 'no such 100% program'}, 'EXACTVLP_COMMAND'
 };
