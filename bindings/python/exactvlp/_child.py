@@ -14,7 +14,6 @@ import shutil
 import signal
 import subprocess
 import threading
-import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, cast
 
@@ -25,7 +24,6 @@ STOPPED = 3  # the exit status
 
 _CHUNK = 1 << 16
 _MOST_IDLE = (os.cpu_count() or 1) + 4  # as many as a ThreadPoolExecutor has threads
-_ALREADY_DYING = 0.1  # seconds; an idle child that ends so soon after a request has not failed on it
 _PATIENCE = 2.0  # seconds, for a child that has nothing to save
 
 # Receives the kind of a frame, "message" or "progress", and its text.
@@ -64,10 +62,12 @@ class _Child:
             self._answers = cast(io.FileIO, self.process.stdout)
             _children.add(self)
         self._unread = bytearray()
+        self.has_begun = False  # on the latest request
         self.goes_on = True
 
     def ask(self, request: bytes, listen: Listener) -> Reply:
         """Send a request and read its answer. Raise EOFError if the child ends first."""
+        self.has_begun = False
         try:
             rest = memoryview(request)
             while rest:
@@ -82,6 +82,8 @@ class _Child:
                 return Reply(int(content), b"".join(output), signalled)
             if kind == "out":
                 output.append(content)
+            elif kind == "begun":
+                self.has_begun = True
             elif kind == "signal":
                 signalled = True
             elif kind == "last":
@@ -139,13 +141,12 @@ def run(args: Sequence[str], files: Mapping[str, bytes], listen: Listener, fresh
     request = _encode(args, files, directory)
     while True:
         idle = None if fresh or directory is None else _take_idle()
-        child, began = idle or _Child(), time.monotonic()
+        child = idle or _Child()
         try:
             reply = child.ask(request, listen)
         except EOFError:
-            was_dying = idle is not None and time.monotonic() - began < _ALREADY_DYING
             status = child.end(_PATIENCE, is_ending=True)
-            if was_dying:
+            if child is idle and not child.has_begun:  # it was killed while it waited
                 continue
             raise _early_end(status) from None
         except BaseException:

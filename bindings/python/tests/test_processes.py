@@ -1,6 +1,7 @@
 """The life of the child. Each script runs in an interpreter, and a process group, of its own."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -213,7 +214,7 @@ def test_progress_shows_in_a_log_and_in_a_notebook():
         endless(time_limit=1.6)
     """)
     log, notebook = done.stderr.split("notebook\n")
-    assert log.count("vertices") == 1 and "vertices" in notebook and notebook.splitlines()[-1].isspace()
+    assert re.fullmatch(r"\d+s .+\n", log) and re.search(r"\d+s ", notebook) and notebook.splitlines()[-1].isspace()
 
 
 @pytest.mark.parametrize("program", ["/no/such/program", "false", "echo"])

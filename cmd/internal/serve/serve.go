@@ -13,6 +13,7 @@
 //	run            ends the request
 //
 //	answer
+//	begun          the request has arrived; if the process ends before, it may be sent to another
 //	out            a piece of standard output
 //	message        a warning or an error
 //	progress       a line that replaces the one before
@@ -90,6 +91,7 @@ func readRequests(ctx context.Context, in io.Reader, requests chan<- *Request) e
 func answer(ctx context.Context, r *Request, frames *frameWriter, interrupts <-chan struct{}, command Command) (status int, last bool) {
 	running, stop := context.WithCancel(ctx)
 	defer stop()
+	_ = frames.write("begun", nil, true) // an error in writing is lasting, so the last frame reports it
 	done := make(chan int, 1)
 	go func() { done <- runIn(running, r, results{frames}, messages{frames}, command) }()
 	for finished := false; !finished; {
@@ -102,7 +104,6 @@ func answer(ctx context.Context, r *Request, frames *frameWriter, interrupts <-c
 			}
 		}
 	}
-	// An error in writing is lasting, so the last frame reports it.
 	if running.Err() != nil && status == process.ExitStopped {
 		_ = frames.write("signal", nil, false)
 	}

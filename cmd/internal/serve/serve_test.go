@@ -75,10 +75,10 @@ func TestRequestsAreAnsweredInTurnAndShareNoFiles(t *testing.T) {
 	c := start(t, echo)
 	long := strings.Repeat("exit 1\n\xff", 1000)
 	c.send("arg", "a\nb", "arg", "2", "name", "a\nb", "file", long, "run", "")
-	assert.Equal(t, []string{"out:" + long, "message:note", "exit:2"}, c.readUntil("exit"))
+	assert.Equal(t, []string{"begun:", "out:" + long, "message:note", "exit:2"}, c.readUntil("exit"))
 	c.interrupts <- struct{}{} // between two requests it stops neither
 	c.send("arg", "a\nb", "arg", "1", "run", "")
-	assert.Equal(t, []string{"out:", "message:note", "exit:1"}, c.readUntil("exit"))
+	assert.Equal(t, []string{"begun:", "out:", "message:note", "exit:1"}, c.readUntil("exit"))
 	c.requests.Close()
 	assert.Zero(t, <-c.ended)
 }
@@ -86,7 +86,7 @@ func TestRequestsAreAnsweredInTurnAndShareNoFiles(t *testing.T) {
 func TestAnInternalErrorIsTheLastAnswer(t *testing.T) {
 	c := start(t, echo)
 	c.send("arg", "", "arg", "4", "run", "")
-	assert.Equal(t, []string{"out:", "message:note", "last:", "exit:4"}, c.readUntil("exit"))
+	assert.Equal(t, []string{"begun:", "out:", "message:note", "last:", "exit:4"}, c.readUntil("exit"))
 	assert.Equal(t, 4, <-c.ended)
 }
 
@@ -97,7 +97,7 @@ func TestAnInterruptOrTheEndOfTheInputStopsTheCommand(t *testing.T) {
 	} {
 		c := start(t, waitForAStop)
 		c.send("interruptible", "", "run", "")
-		assert.Equal(t, []string{"progress:waiting"}, c.readUntil("progress"))
+		assert.Equal(t, []string{"begun:", "progress:waiting"}, c.readUntil("progress"))
 		stop(c)
 		assert.Equal(t, []string{"signal:", "last:", "exit:3"}, c.readUntil("exit"))
 		assert.Equal(t, 3, <-c.ended)
@@ -131,7 +131,7 @@ func TestARequestRunsInItsDirectory(t *testing.T) {
 		return 0
 	})
 	c.send("dir", dir, "run", "")
-	assert.Equal(t, []string{"out:found", "exit:0"}, c.readUntil("exit"))
+	assert.Equal(t, []string{"begun:", "out:found", "exit:0"}, c.readUntil("exit"))
 	assert.NoFileExists(t, "here")
 	c.send("dir", dir+"-absent", "run", "")
 	assert.Contains(t, c.readUntil("exit"), "exit:2")
