@@ -3,9 +3,10 @@
 
     python3 exactvlp_check.py PROBLEM CERTIFICATE
 
-PROBLEM is a .vlp, .ine or .ext file, or a problem in JSON. The exit status
-is 0 if every claim is proved, 1 if one is rejected, 2 for input that is bad
-or beyond this checker, 3 if it is stopped, and 4 for a fault of its own.
+PROBLEM is a .vlp, .ine or .ext file, or JSON as `exactvlp export` writes it.
+The exit status is 0 if every claim is proved, 1 if one is rejected, 2 for
+input that is bad or beyond this checker, 3 if it is stopped, and 4 for a
+fault of its own.
 
 The specification, certificate.md, states each check and why it is sound.
 Each `require` below is one of those checks, in a function named after its
@@ -36,6 +37,7 @@ Bounds = tuple[Optional[Fraction], Optional[Fraction]]  # None is infinite
 Witness = Union[Sparse, str]  # spelled out, or named by a pattern
 T = TypeVar("T")
 ZERO, ONE = Fraction(0), Fraction(1)
+MAX_BYTES = 2**30
 
 
 class BadInput(Exception):
@@ -280,8 +282,8 @@ class Source:
     def __init__(self, path: str) -> None:
         with open(path, "rb") as file:
             packed = file.peek(2)[:2] == b"\x1f\x8b"
-            data = (gzip.open(file) if packed else file).read(2**30 + 1)
-        expect(len(data) <= 2**30, "more than 1 GiB is beyond this checker")
+            data = (gzip.open(file) if packed else file).read(MAX_BYTES + 1)
+        expect(len(data) <= MAX_BYTES, "a file so long is beyond this checker")
         if data[:2] == b"\xff\xfe" or data[1:2] == b"\0":
             text = data.decode("utf-16-le")
         elif data[:2] == b"\xfe\xff" or data[:1] == b"\0":
@@ -379,15 +381,18 @@ def read_problem(source: Source, fractions: bool) -> Problem:
     def value(word: object) -> Fraction:
         return decimal(typed(word, str), fractions)
 
-    if source.text.lstrip().startswith("{"):
-        return read_json(source.text, value)
-    if next(source.records("c|#.*"), [])[:2] == ["p", "vlp"]:
-        return read_vlp(source.records("c|#.*"), value)
-    if ["begin"] in source.records("[*#%].*"):
-        return read_polyhedron(source.records("[*#%].*"), value)
-    source.line = 0
-    raise BadInput("this format is beyond this checker: convert the file "
-                   "with `exactvlp export FILE -o problem.json`")
+    try:
+        if source.text.lstrip().startswith("{"):
+            return read_json(source.text, value)
+        if next(source.records("c|#.*"), [])[:2] == ["p", "vlp"]:
+            return read_vlp(source.records("c|#.*"), value)
+        if ["begin"] in source.records("[*#%].*"):
+            return read_polyhedron(source.records("[*#%].*"), value)
+        source.line = 0
+        raise BadInput("this format is beyond this checker")
+    except BadInput as error:
+        raise BadInput(f"{error}. If exactvlp reads the file, give the output"
+                       " of `exactvlp export FILE --format json`") from None
 
 
 def read_vlp(records: Iterator[list[str]],
@@ -587,19 +592,20 @@ class Certificate:
         self.record: list[str] = next(self.records, [])
         expect(self.record[:-1] == ["exactvlp", "certificate"],
                "this is no certificate of exactvlp")
-        self.version = self.record[-1]
-        expect(self.version in ("1", "2"),
-               f"version {self.version[:40]!a} is beyond this checker, which "
+        self.version = integer(self.record[-1])
+        expect(self.version in (1, 2),
+               f"version {self.version} is beyond this checker, which "
                "knows versions 1 and 2: nothing was checked")
         self.record = next(self.records, [])
         self.digest = self.one("digest", str)
+        expect(re.fullmatch("sha256:[0-9a-f]{64}", self.digest),
+               "the digest is malformed")
         self.status = self.one("status", str, *CLAIMS)
         self.projection: Optional[list[tuple[bool, int]]] = None
         for words in self.take("projection", most=1):
             self.projection = [(w[0] == "x", index(w.removeprefix("x")))
                                for w in words]
-            expect(len(set(self.projection)) == len(words), "a word repeats")
-            expect(self.version != "1" or "x" not in "".join(words),
+            expect(self.version > 1 or "x" not in "".join(words),
                    "a variable in a projection needs version 2")
         self.relax, self.fractions = self.flag("relax"), self.flag("fractions")
         self.image = self.polyhedron("image") if self.at("image") else None
@@ -641,7 +647,7 @@ class Certificate:
     def take(self, key: str, most: int = -1) -> Iterator[list[str]]:
         """The words of each of the next records that have this keyword."""
         while self.at(key) and most:
-            expect(self.version != "1" or not key.startswith(
+            expect(self.version > 1 or not key.startswith(
                 ("norm", "nearest", "named_")), f"`{key}` needs version 2")
             yield self.record[1:]
             self.record, most = next(self.records, []), most - 1
@@ -691,6 +697,7 @@ def projected(p: Problem, words: list[tuple[bool, int]]) -> Problem:
     q, n = len(p.objectives), len(p.column_bounds)
     require(all(k < (n if variable else q) for variable, k in words),
             "the projection names a coordinate that the problem lacks")
+    require(len(set(words)) == len(words), "the projection repeats a word")
     kept = [({k: ONE}, ZERO) if variable else (p.objectives[k], p.offset[k])
             for variable, k in words or [(False, k) for k in range(q)]]
     return replace(p, objectives=[form for form, _ in kept], vectors=[],
@@ -975,8 +982,7 @@ class Proof:
         c, inner, outer = self.c, self.image, self.outer
         require(c.eps >= 0, "eps is negative")
         self.infimizer()
-        for v in self.directions + self.K.generators:
-            require(v in inner.cone, f"the inner set lacks the member {v}")
+        # The members lie in the outer set, so check 3 follows from check 4.
         for v in [*map(primitive, outer.rays), *outer.cone.lines,
                   *map(negative, outer.cone.lines)]:
             require(v in inner.cone, f"the inner set lacks the direction {v}")

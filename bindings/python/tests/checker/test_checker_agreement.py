@@ -1,0 +1,98 @@
+"""The two checkers give each claim the same outcome, on true and false."""
+import random
+from collections import Counter
+
+import pytest
+
+from checker_mutations import INSERTIONS, mutations
+from checker_pair import DRAW, TESTDATA, Case, stored_cases
+from checker_problems import draw
+
+STORED = stored_cases()
+
+# With 43680 vertices, Example 10 is too large for the Python checker.
+CASES = [path.name for path in sorted((TESTDATA / "cases").glob("*.vlp"))
+         if "example-10" not in path.name]
+
+
+def sample(items, count, seed):
+    return random.Random(seed).sample(items, min(count, len(items)))
+
+
+def features(certificate):
+    records = [line.split() for line in certificate.splitlines()]
+    return {words[key in ("status", "replay")] for words in records
+            for key in words[:1]}
+
+
+@pytest.mark.parametrize("name", STORED)
+def test_stored_certificates(pair, name):
+    assert pair.agree(STORED[name]).status == 0
+
+
+@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("verb", ["solve", "project"])
+def test_cases(pair, name, verb):
+    case = pair.certify((TESTDATA / "cases" / name).read_text(), verb)
+    assert pair.agree(case).status == 0
+
+
+@pytest.mark.parametrize("problem, certificate, status", [
+    ("square", "cr-hidden", 2), ("square", "cr-separator", 2),
+    ("square", "eps", 0), ("square", "projection", 0), ("line", "ray-in-L", 0),
+    ("fractions", "fractions", 0), ("nonpointed", "nonpointed", 0)])
+def test_certificates_that_once_misled(pair, problem, certificate, status):
+    case = Case((TESTDATA / "faults" / f"{problem}.vlp").read_bytes(),
+                (TESTDATA / "faults" / f"{certificate}.cert").read_bytes())
+    assert pair.agree(case).status == status
+
+
+@pytest.mark.parametrize("batch", range(DRAW))
+def test_random_certificates_and_a_mutation_of_each(pair, batch):
+    seen, statuses = Counter(), Counter()
+    for seed in range(150 * batch, 150 * (batch + 1)):
+        case = pair.certify(*draw(seed))
+        if case is None:  # The cone has a line, or no direction for --eps.
+            continue
+        assert pair.agree(case).status == 0
+        seen.update(features(case.certificate))
+        # Listing every mutation of a long certificate takes too long.
+        lines = case.certificate.splitlines(keepends=True)
+        k = random.Random(seed).randrange(2, len(lines) - 1)
+        for middle in sample(mutations("".join(lines[k:k + 2])), 1, seed):
+            text = "".join([*lines[:k], middle, *lines[k + 2:]])
+            statuses[pair.agree(Case(case.problem, text)).status] += 1
+    assert seen["end"] > 130 and set(statuses) == {0, 1, 2}
+    assert set(seen) >= set(
+        "solved no_solution infeasible approximate projection relax fractions "
+        "line equation shift norm direction named_point named_direction "
+        "named_multipliers farkas descent generators inequalities".split())
+
+
+@pytest.mark.parametrize("name", STORED)
+def test_mutations_of_a_certificate(pair, name):
+    """A draw of 15 or more takes every mutation."""
+    problem, certificate = STORED[name]
+    every = mutations(certificate, INSERTIONS)
+    statuses = {pair.agree(Case(problem, text)).status
+                for text in sample(every, len(every) * DRAW // 15, name)}
+    assert statuses >= {1, 2}
+
+
+@pytest.mark.parametrize("name", [*STORED, "json", "ine", "ext"])
+def test_mutations_of_a_problem(pair, name):
+    """Python may refuse a problem, but what it reads, it reads as Go does.
+
+    The certificate gets the new digest, so that the other checks are reached.
+    """
+    if name in STORED:
+        problem, certificate = STORED[name]
+    else:
+        mark = {"json": "{", "ine": "* rows", "ext": "V-representation"}[name]
+        drawn = next(d for d in map(draw, range(999)) if mark in d[0])
+        problem, certificate = pair.certify(*drawn)
+    every = mutations(problem)
+    cases = (pair.stamp(Case(text, certificate))
+             for text in sample(every, len(every), name))
+    readable = [case for _, case in zip(range(8 * DRAW), filter(None, cases))]
+    assert {pair.agree(case).status for case in readable} - {2}
