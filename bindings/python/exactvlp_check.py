@@ -48,6 +48,10 @@ class Rejected(Exception):
     """A claim is false, or its witness does not prove it."""
 
 
+class Undecided(Exception):
+    """A claim rests on one that is not proved."""
+
+
 def expect(condition: object, cause: str) -> None:
     if not condition:
         raise BadInput(cause)
@@ -125,8 +129,7 @@ class Matrix:
     def __init__(self, vectors: list[Sparse]) -> None:
         self.vectors = vectors
         self.scale = lcm(*{a.denominator for v in vectors for a in v.values()})
-        self.whole = [[(j, int(a * self.scale)) for j, a in v.items()]
-                      for v in vectors]
+        self.whole = [[(j, int(a * self.scale)) for j, a in v.items()] for v in vectors]
 
     def combine(self, weights: Sparse) -> Sparse:
         """The non-zero entries of the weighted sum of the vectors."""
@@ -140,8 +143,7 @@ class Matrix:
         return {j: Fraction(a, scale) for j, a in sums.items() if a}
 
 
-def solve(equations: list[tuple[Sparse, Fraction]], known: Sparse,
-          unknown: set[int], name: str) -> Sparse:
+def solve(equations: list[tuple[Sparse, Fraction]], known: Sparse, unknown: set[int], name: str) -> Sparse:
     """Complete known to the one x with form.x = value in each equation.
 
     This is Gaussian elimination, shortest row first. Key -1 is the constant.
@@ -149,8 +151,7 @@ def solve(equations: list[tuple[Sparse, Fraction]], known: Sparse,
     rows: list[dict[int, int]] = []
     for form, value in equations:
         part = {j: a for j, a in form.items() if j in unknown}
-        part[-1] = sum((form[j] * known[j] for j in form if j in known),
-                       -value)
+        part[-1] = sum((form[j] * known[j] for j in form if j in known), -value)
         whole = primitive(list(part.values()))
         rows.append({j: a for j, a in zip(part, whole) if a})
     uses = Counter(j for row in rows for j in row)
@@ -166,11 +167,9 @@ def solve(equations: list[tuple[Sparse, Fraction]], known: Sparse,
         for i, other in enumerate(rows):
             if k in other:
                 keys = row.keys() | other.keys()
-                whole = primitive([row[k] * other.get(j, 0)
-                                   - other[k] * row.get(j, 0) for j in keys])
+                whole = primitive([row[k] * other.get(j, 0) - other[k] * row.get(j, 0) for j in keys])
                 rows[i] = {j: a for j, a in zip(keys, whole) if a}
-    require(len(pivots) == len(unknown),
-            f"the pattern of {name} has several solutions")
+    require(len(pivots) == len(unknown), f"the pattern of {name} has several solutions")
     x = {-1: ONE}
     for k, row in reversed(pivots):
         x[k] = -sum((a * x[j] for j, a in row.items() if j in x), ZERO)
@@ -178,8 +177,7 @@ def solve(equations: list[tuple[Sparse, Fraction]], known: Sparse,
     return {**known, **{k: x[k] for k, _ in pivots}}
 
 
-def enumerate_cone(rows: list[Vector], equations: list[Vector],
-                   size: int) -> tuple[list[Vector], list[Vector]]:
+def enumerate_cone(rows: list[Vector], equations: list[Vector], size: int) -> tuple[list[Vector], list[Vector]]:
     """The extreme rays and the lines of {v: rows.v >= 0, equations.v = 0}.
 
     This is the double description method: see Fukuda and Prodon, "Double
@@ -197,8 +195,7 @@ def enumerate_cone(rows: list[Vector], equations: list[Vector],
             continue
         lines.remove(line)
         line = line if dot(row, line) > 0 else negative(line)
-        lines, rays = ([meet(line, dot(row, line), v, dot(row, v)) for v in vs]
-                       for vs in (lines, rays))
+        lines, rays = ([meet(line, dot(row, line), v, dot(row, v)) for v in vs] for vs in (lines, rays))
         if i >= len(equations):
             rays.append(line)
     return cut(rays, later), lines
@@ -259,8 +256,7 @@ class Cone:
     equations: list[Vector]
 
     def __contains__(self, v: Vector) -> bool:
-        return (all(dot(row, v) >= 0 for row in self.rows)
-                and not any(dot(row, v) for row in self.equations))
+        return (all(dot(row, v) >= 0 for row in self.rows) and not any(dot(row, v) for row in self.equations))
 
     @cached_property
     def lineality(self) -> Span:
@@ -270,8 +266,7 @@ class Cone:
         return Cone(self.rows, self.equations, self.generators, self.lines)
 
     def tight_rows(self, v: Vector) -> int:
-        return sum(1 << i for i, row in enumerate(self.rows)
-                   if not dot(row, v))
+        return sum(1 << i for i, row in enumerate(self.rows) if not dot(row, v))
 
 
 # Reading files
@@ -289,8 +284,7 @@ class Source:
         elif data[:2] == b"\xfe\xff" or data[:1] == b"\0":
             text = data.decode("utf-16-be")
         else:  # A byte that is not UTF-8 is the character of that number.
-            text = re.sub("[\udc80-\udcff]", lambda c: chr(ord(c[0]) & 255),
-                          data.decode("utf-8", "surrogateescape"))
+            text = re.sub("[\udc80-\udcff]", lambda c: chr(ord(c[0]) & 255), data.decode("utf-8", "surrogateescape"))
         self.text, self.line = text.removeprefix("\ufeff"), 0
 
     def records(self, comment: str) -> Iterator[list[str]]:
@@ -306,8 +300,7 @@ def read(path: str, reader: Callable[[Source], T]) -> T:
     try:
         source = Source(path)
         return reader(source)
-    except (BadInput, OSError, EOFError, zlib.error, UnicodeError,
-            json.JSONDecodeError, RecursionError) as error:
+    except (BadInput, OSError, EOFError, zlib.error, UnicodeError, json.JSONDecodeError, RecursionError) as error:
         line = f":{source.line}" if source and source.line else ""
         raise BadInput(f"{path}{line}: {error}") from None
 
@@ -323,16 +316,14 @@ def index(word: str, count: int = 2**31 - 2) -> int:
 
 
 def number(word: str) -> Fraction:
-    if len(word) > 10**6 or not re.fullmatch(
-            "-?[0-9]+(/0*[1-9][0-9]*)?", word):
+    if len(word) > 10**6 or not re.fullmatch("-?[0-9]+(/0*[1-9][0-9]*)?", word):
         raise BadInput(f"{word[:40]!a} is no integer or fraction")
     return Fraction(*map(int, word.split("/")))
 
 
 def decimal(word: str, fractions: bool) -> Fraction:
     """A number of a problem: with fractions, the one that it rounds."""
-    if not re.fullmatch(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
-                        r"([eE][-+]?0*[0-9]{1,4})?", word):
+    if not re.fullmatch(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)" r"([eE][-+]?0*[0-9]{1,4})?", word):
         return number(word)
     x = Fraction(word)
     places = 0
@@ -362,8 +353,7 @@ class Problem:
             return "".join(f" {j + 1}:{v[j]}" for j in sorted(v) if v[j])
 
         def ends(bounds: Bounds) -> str:
-            return " ".join(infinite if a is None else str(a)
-                            for a, infinite in zip(bounds, ("-inf", "inf")))
+            return " ".join(infinite if a is None else str(a) for a, infinite in zip(bounds, ("-inf", "inf")))
 
         lines = [f"{self.sense} {len(self.objectives)} {len(self.rows)} "
                  f"{len(self.column_bounds)}",
@@ -395,16 +385,13 @@ def read_problem(source: Source, fractions: bool) -> Problem:
                        " of `exactvlp export FILE --format json`") from None
 
 
-def read_vlp(records: Iterator[list[str]],
-             value: Callable[[object], Fraction]) -> Problem:
+def read_vlp(records: Iterator[list[str]], value: Callable[[object], Fraction]) -> Problem:
     head = next(records)
-    expect(re.fullmatch(r"p vlp m(in|ax)( \d+){5}( (dual)?cone \d+ \d+)?",
-                        " ".join(head)), "the p line is malformed")
+    expect(re.fullmatch(r"p vlp m(in|ax)( \d+){5}( (dual)?cone \d+ \d+)?", " ".join(head)), "the p line is malformed")
     m, n, q = integer(head[3]), integer(head[4]), integer(head[6], 1, 2000)
     kind, count = head[8:10] or ("", "0")
     shapes = {"a": (m, n), "o": (q, n), "k": (q, integer(count))}
-    matrices: dict[str, list[Sparse]] = {
-        key: [{} for _ in range(shapes[key][0])] for key in shapes}
+    matrices: dict[str, list[Sparse]] = {key: [{} for _ in range(shapes[key][0])] for key in shapes}
     bounds: dict[str, dict[int, Bounds]] = {"i": {}, "j": {}}
     for key, *words in records:
         if key in shapes and len(words) == 3:
@@ -416,11 +403,9 @@ def read_vlp(records: Iterator[list[str]],
         elif key in bounds and len(words) >= 2:
             i, letter = index(words[0], m if key == "i" else n), words[1]
             ends = [value(word) for word in words[2:]]
-            expect(len(ends) == dict(f=0, l=1, u=1, s=1, d=2).get(letter),
-                   "the bounds are malformed")
+            expect(len(ends) == dict(f=0, l=1, u=1, s=1, d=2).get(letter), "the bounds are malformed")
             expect(i not in bounds[key], "the bounds are repeated")
-            bounds[key][i] = (ends[0] if letter in "lsd" else None,
-                              ends[-1] if letter in "usd" else None)
+            bounds[key][i] = (ends[0] if letter in "lsd" else None, ends[-1] if letter in "usd" else None)
         else:
             expect(key == "e" and not words, "this line is not understood")
             expect(next(records, None) is None, "this line follows the end")
@@ -436,8 +421,7 @@ def read_vlp(records: Iterator[list[str]],
          for j in range(integer(count))])
 
 
-def read_polyhedron(records: Iterator[list[str]],
-                    value: Callable[[object], Fraction]) -> Problem:
+def read_polyhedron(records: Iterator[list[str]], value: Callable[[object], Fraction]) -> Problem:
     generators, linear = False, set[int]()
     for words in iter(records.__next__, ["begin"]):
         if words in (["H-representation"], ["V-representation"]):
@@ -449,8 +433,7 @@ def read_polyhedron(records: Iterator[list[str]],
             skip_remark(words)
     stream = (word for words in records for word in words)
     m, size = integer(next(stream, "")), integer(next(stream, ""), 2, 2001)
-    expect(next(stream, "") in ("integer", "rational", "real"),
-           "the type of the numbers is not understood")
+    expect(next(stream, "") in ("integer", "rational", "real"), "the type of the numbers is not understood")
     matrix = [[value(next(stream, "")) for _ in range(size)] for _ in range(m)]
     expect(next(stream, "") == "end", "expected `end`")
     expect(all(i < m for i in linear), "linearity names a row beyond the last")
@@ -500,8 +483,7 @@ def read_json(text: str, value: Callable[[object], Fraction]) -> Problem:
         return dict(pairs)
 
     def objects(key: str, keys: str) -> list[dict[str, object]]:
-        return [fields(item, keys.split())
-                for item in typed(top.get(key, []), list)]
+        return [fields(item, keys.split()) for item in typed(top.get(key, []), list)]
 
     def dense(item: object, size: int) -> Sparse:
         entries = typed(item, list)
@@ -515,12 +497,9 @@ def read_json(text: str, value: Callable[[object], Fraction]) -> Problem:
         return {names[k]: value(a) for k, a in fields(entries, names).items()}
 
     def bounds(item: dict[str, object]) -> Bounds:
-        expect("equals" not in item or not item.keys() & {"lower", "upper"},
-               "`equals` stands beside another bound")
-        low, high = (item.get(k, item.get("equals"))
-                     for k in ("lower", "upper"))
-        return (None if low is None else value(low),
-                None if high is None else value(high))
+        expect("equals" not in item or not item.keys() & {"lower", "upper"}, "`equals` stands beside another bound")
+        low, high = (item.get(k, item.get("equals")) for k in ("lower", "upper"))
+        return (None if low is None else value(low), None if high is None else value(high))
 
     # A number stays text, and an object becomes a tuple of its pairs.
     top = fields(json.loads(text, parse_int=str, parse_float=str,
@@ -530,8 +509,7 @@ def read_json(text: str, value: Callable[[object], Fraction]) -> Problem:
     variables = objects("variables", "name lower upper equals")
     objectives = objects("objectives", "name coefficients offset")
     rows = objects("constraints", "name coefficients lower upper equals")
-    names = {typed(v.get("name", str(j + 1)), str): j
-             for j, v in enumerate(variables)}
+    names = {typed(v.get("name", str(j + 1)), str): j for j, v in enumerate(variables)}
     expect(len(names) == len(variables), "two variables have one name")
     expect(objectives, "there is no objective")
     sense = typed(top.get("sense", "min"), str)
@@ -551,8 +529,7 @@ def read_json(text: str, value: Callable[[object], Fraction]) -> Problem:
 def sparse(words: list[str]) -> Sparse:
     pairs = [word.partition(":") for word in words]
     v = {index(j): number(a) for j, _, a in pairs}
-    expect(len(v) == len(pairs) and list(v) == sorted(v),
-           "the indices do not increase")
+    expect(len(v) == len(pairs) and list(v) == sorted(v), "the indices do not increase")
     return v
 
 
@@ -590,23 +567,19 @@ class Certificate:
             raise BadInput(f"the control character {hidden[0]!a} is refused")
         self.records = source.records("#.*")
         self.record: list[str] = next(self.records, [])
-        expect(self.record[:-1] == ["exactvlp", "certificate"],
-               "this is no certificate of exactvlp")
+        expect(self.record[:-1] == ["exactvlp", "certificate"], "this is no certificate of exactvlp")
         self.version = integer(self.record[-1])
         expect(self.version in (1, 2),
                f"version {self.version} is beyond this checker, which "
                "knows versions 1 and 2: nothing was checked")
         self.record = next(self.records, [])
         self.digest = self.one("digest", str)
-        expect(re.fullmatch("sha256:[0-9a-f]{64}", self.digest),
-               "the digest is malformed")
+        expect(re.fullmatch("sha256:[0-9a-f]{64}", self.digest), "the digest is malformed")
         self.status = self.one("status", str, *CLAIMS)
         self.projection: Optional[list[tuple[bool, int]]] = None
         for words in self.take("projection", most=1):
-            self.projection = [(w[0] == "x", index(w.removeprefix("x")))
-                               for w in words]
-            expect(self.version > 1 or "x" not in "".join(words),
-                   "a variable in a projection needs version 2")
+            self.projection = [(w[0] == "x", index(w.removeprefix("x"))) for w in words]
+            expect(self.version > 1 or "x" not in "".join(words), "a variable in a projection needs version 2")
         self.relax, self.fractions = self.flag("relax"), self.flag("fractions")
         self.image = self.polyhedron("image") if self.at("image") else None
         self.eps, self.outer = ZERO, None
@@ -647,16 +620,13 @@ class Certificate:
     def take(self, key: str, most: int = -1) -> Iterator[list[str]]:
         """The words of each of the next records that have this keyword."""
         while self.at(key) and most:
-            expect(self.version > 1 or not key.startswith(
-                ("norm", "nearest", "named_")), f"`{key}` needs version 2")
+            expect(self.version > 1 or not key.startswith(("norm", "nearest", "named_")), f"`{key}` needs version 2")
             yield self.record[1:]
             self.record, most = next(self.records, []), most - 1
 
     def one(self, key: str, parse: Callable[[str], T], *among: str) -> T:
-        expect(self.at(key) and len(self.record) == 2,
-               f"expected `{key}` and one word")
-        expect(not among or self.record[1] in among,
-               f"this {key} is beyond this checker")
+        expect(self.at(key) and len(self.record) == 2, f"expected `{key}` and one word")
+        expect(not among or self.record[1] in among, f"this {key} is beyond this checker")
         return [parse(words[0]) for words in self.take(key, most=1)][0]
 
     def flag(self, key: str) -> bool:
@@ -665,8 +635,7 @@ class Certificate:
     def polyhedron(self, key: str) -> Polyhedron:
         def vectors(kind: str, *first: Fraction) -> Iterator[Dense]:
             for words in self.take(kind):
-                expect(len(first) + len(words) == q + 1,
-                       f"this {kind} does not fit dimension {q}")
+                expect(len(first) + len(words) == q + 1, f"this {kind} does not fit dimension {q}")
                 yield [*first, *map(number, words)]
 
         q = self.one(key, index) + 1
@@ -679,17 +648,12 @@ class Certificate:
 
 # The claims
 
-# The claims of each status after the premises, and what each rests on.
-ENCLOSURE: dict[str, tuple[str, ...]] = {
-    "feasibility": (), "validity": (), "equivalence": ()}
-CLAIMS: dict[str, dict[str, tuple[str, ...]]] = {
-    "solved": {**ENCLOSURE, "infimizer": (*ENCLOSURE,),
-               "minimality": ("infimizer",), "irredundancy": ("infimizer",)},
-    "no_solution": {**ENCLOSURE, "infimizer": (*ENCLOSURE,),
-                    "irredundancy": ("equivalence",),
-                    "no_solution": ("feasibility",)},
-    "approximate": {**ENCLOSURE, "approximation": (*ENCLOSURE,)},
-    "infeasible": {"infeasibility": ()},
+ENCLOSURE = ("feasibility", "validity", "equivalence")
+CLAIMS = {  # of each status, after the premises
+    "solved": (*ENCLOSURE, "infimizer", "minimality", "irredundancy"),
+    "no_solution": (*ENCLOSURE, "infimizer", "irredundancy", "no_solution"),
+    "approximate": (*ENCLOSURE, "approximation"),
+    "infeasible": ("infeasibility",),
 }
 
 
@@ -708,8 +672,7 @@ def ordering_cone(p: Problem) -> Cone:
     """K, as a cone of directions (0, y)."""
     q, sign = len(p.objectives), 1 if p.sense == "min" else -1
     given = [{k: ONE} for k in range(q)] if p.cone == "orthant" else p.vectors
-    vectors = [primitive([0, *(sign * v.get(k, ZERO) for k in range(q))])
-               for v in given if any(v.values())]
+    vectors = [primitive([0, *(sign * v.get(k, ZERO) for k in range(q))]) for v in given if any(v.values())]
     first = [unit(0, q + 1)] if p.cone == "inequalities" else []
     rays, lines = enumerate_cone(vectors, first, q + 1)
     cone = Cone(rays, lines, vectors, first)
@@ -722,10 +685,8 @@ def ordering_cone(p: Problem) -> Cone:
 
 def same_cone(cone: Cone, order: Iterable[int], size: int, what: str) -> None:
     """Check that the generators give all that the rows cut out."""
-    rays, lines = enumerate_cone([cone.rows[i] for i in order],
-                                 cone.equations, size)
-    require(all(v in cone.lineality for v in lines),
-            f"the {what} lack a line or an equation")
+    rays, lines = enumerate_cone([cone.rows[i] for i in order], cone.equations, size)
+    require(all(v in cone.lineality for v in lines), f"the {what} lack a line or an equation")
     listed = set(map(cone.lineality.reduce, cone.generators))
     for ray in rays:
         require(cone.lineality.reduce(ray) in listed, f"the {what} lack {ray}")
@@ -735,18 +696,15 @@ class Proof:
     """A certificate whose premises hold, with a method for each claim."""
 
     def __init__(self, p: Problem, c: Certificate) -> None:
-        require(c.digest == p.digest(),
-                f"the certificate is not about this problem, {p.digest()}")
+        require(c.digest == p.digest(), f"the certificate is not about this problem, {p.digest()}")
         p = p if c.projection is None else projected(p, c.projection)
         self.c, self.offset, self.K = c, [ONE, *p.offset], ordering_cone(p)
         self.q, self.m = len(p.objectives), len(p.rows)
         self.n = len(p.column_bounds)
         # The forms are the n variables, the m rows of B and the q rows of P.
         self.bounds = p.column_bounds + p.row_bounds
-        self.names = [*(f"variable {j + 1}" for j in range(self.n)),
-                      *(f"row {i + 1}" for i in range(self.m))]
-        forms = [{j: ONE} for j in range(self.n)] + [
-            {j: a for j, a in v.items() if a} for v in p.rows + p.objectives]
+        self.names = [*(f"variable {j + 1}" for j in range(self.n)), *(f"row {i + 1}" for i in range(self.m))]
+        forms = [{j: ONE} for j in range(self.n)] + [{j: a for j, a in v.items() if a} for v in p.rows + p.objectives]
         columns: list[Sparse] = [{} for _ in range(self.n)]
         for k, form in enumerate(forms):
             for j, a in form.items():
@@ -758,6 +716,11 @@ class Proof:
             [sign * a for a in row]
             for row in self.outer.equations for sign in (1, -1)]
         self.premises()
+        self.outcomes = {"premises": "proved"}
+
+    def rests_on(self, *claims: str) -> None:
+        if any(self.outcomes[claim] != "proved" for claim in claims):
+            raise Undecided
 
     def premises(self) -> None:
         c, image, n, m = self.c, self.image, self.n, self.m
@@ -775,12 +738,9 @@ class Proof:
             require(len(c.shift) == self.q, "the shift has the wrong length")
         elif c.outer:
             count = len(image.vertices + image.rays + image.lines)
-            require(len(c.nearest) == len(c.outer.vertices),
-                    "each outer vertex needs one nearest record")
-            require(all(k < count for v in c.nearest for k in v),
-                    "an index of nearest is out of range")
-        require(all(k < len(image.vertices) for k, _ in c.points),
-                "a point names a vertex that is not listed")
+            require(len(c.nearest) == len(c.outer.vertices), "each outer vertex needs one nearest record")
+            require(all(k < count for v in c.nearest for k in v), "an index of nearest is out of range")
+        require(all(k < len(image.vertices) for k, _ in c.points), "a point names a vertex that is not listed")
         for witnesses, size, letters in (
                 ([x for _, x in c.points], n, f"[lu0?]{{{n}}}[lu.]{{{m}}}"),
                 (c.directions, n, f"[-+0?]{{{n}}}[0.]{{{m}}}"),
@@ -789,22 +749,17 @@ class Proof:
                 if isinstance(w, str):
                     require(re.fullmatch(letters, w), f"{w} does not fit")
                 else:
-                    require(all(k < size for k in w),
-                            "an index of a witness is out of range")
-        require(len(c.multipliers) == len(self.proven_rows),
-                "the multipliers are not one for each row to be proved")
-        count = len(image.inequalities if c.replay == "inequalities"
-                    else image.vertices + image.rays)
-        require(not c.order or sorted(c.order) == list(range(count)),
-                "the order is no permutation")
+                    require(all(k < size for k in w), "an index of a witness is out of range")
+        require(len(c.multipliers) == len(self.proven_rows), "the multipliers are not one for each row to be proved")
+        count = len(image.inequalities if c.replay == "inequalities" else image.vertices + image.rays)
+        require(not c.order or sorted(c.order) == list(range(count)), "the order is no permutation")
 
     def spell_out(self, letters: str, name: str) -> Sparse:
         """The point or direction that a pattern names."""
         known, equations = {}, []
         for k, (letter, (low, high)) in enumerate(zip(letters, self.bounds)):
             if letter not in "?.":
-                value = {"l": low, "u": high, "+": ONE, "-": -ONE,
-                         "0": ZERO}[letter]
+                value = {"l": low, "u": high, "+": ONE, "-": -ONE, "0": ZERO}[letter]
                 require(value is not None, f"{name} names an infinite bound")
                 if k >= self.n:
                     equations.append((self.forms.vectors[k], value or ZERO))
@@ -817,13 +772,10 @@ class Proof:
         """The image of a point (t = 1), or of a direction (t = 0), of S."""
         values = self.columns.combine(x)
         for k, (low, high) in enumerate(self.bounds):
-            value = values.get(k, 0)
-            require(low is None or value >= (low if t else 0),
-                    f"{name} breaks the lower bound of {self.names[k]}")
-            require(high is None or value <= (high if t else 0),
-                    f"{name} breaks the upper bound of {self.names[k]}")
-        y = [ZERO, *(values.get(self.n + self.m + k, ZERO)
-                     for k in range(self.q))]
+            value = values.get(k, ZERO)
+            require(low is None or value >= (low if t else ZERO), f"{name} breaks the lower bound of {self.names[k]}")
+            require(high is None or value <= (high if t else ZERO), f"{name} breaks the upper bound of {self.names[k]}")
+        y = [ZERO, *(values.get(self.n + self.m + k, ZERO) for k in range(self.q))]
         return primitive([a + t * b for a, b in zip(y, self.offset)])
 
     def feasibility(self) -> None:
@@ -871,8 +823,7 @@ class Proof:
         weights = {n + m + k: b for k, b in enumerate(a)}
         if isinstance(pi, str):
             unknown = {k for k in range(n, n + m) if pi[k] == "?"}
-            weights = solve([(self.columns.vectors[j], ZERO) for j in range(n)
-                             if pi[j] == "0"], weights, unknown, name)
+            weights = solve([(self.columns.vectors[j], ZERO) for j in range(n) if pi[j] == "0"], weights, unknown, name)
         else:
             weights.update((n + i, -b) for i, b in pi.items())
         factors = self.forms.combine(weights)
@@ -880,21 +831,18 @@ class Proof:
         total = ZERO
         for k, factor in factors.items():
             bound = self.tightened[k][0 if factor.numerator > 0 else 1]
-            require(bound is not None,
-                    f"{name} need an infinite bound of {self.names[k]}")
+            require(bound is not None, f"{name} need an infinite bound of {self.names[k]}")
             if bound:
                 total += factor * bound
         return total
 
     def validity(self) -> None:
-        for i, (row, pi) in enumerate(
-                zip(self.proven_rows, self.c.multipliers), 1):
+        for i, (row, pi) in enumerate(zip(self.proven_rows, self.c.multipliers), 1):
             require(all(dot(primitive(row), g) >= 0
                         for g in self.K.generators),
                     f"the row of multipliers {i} cuts the ordering cone")
             least = self.beta(row[1:], pi, f"multipliers {i}")
-            require(least + sum(map(mul, row, self.offset)) >= 0,
-                    f"multipliers {i} do not prove their row")
+            require(least + sum(map(mul, row, self.offset)) >= 0, f"multipliers {i} do not prove their row")
 
     def equivalence(self) -> None:
         sets = [(self.image, self.c.replay, self.c.order, "")]
@@ -902,16 +850,13 @@ class Proof:
             sets.append((self.c.outer, "inequalities", [], "outer "))
         for part, side, order, name in sets:
             cone = part.cone
-            for v in [*cone.generators, *cone.lines,
-                      *map(negative, cone.lines)]:
+            for v in [*cone.generators, *cone.lines, *map(negative, cone.lines)]:
                 require(v in cone, f"the {name}generator {v} breaks a row")
             if side == "inequalities":
                 rows = [0, *(i + 1 for i in order)]
-                same_cone(cone, rows if order else range(len(cone.rows)),
-                          self.q + 1, name + "generators")
+                same_cone(cone, rows if order else range(len(cone.rows)), self.q + 1, name + "generators")
             else:
-                same_cone(cone.dual(), order or range(len(cone.generators)),
-                          self.q + 1, name + "rows")
+                same_cone(cone.dual(), order or range(len(cone.generators)), self.q + 1, name + "rows")
 
     def span_lineality(self, directions: list[Vector]) -> bool:
         """Whether those in L, of these and of K's, span L positively."""
@@ -921,24 +866,23 @@ class Proof:
         return not rays and len(lines) + len(span.basis) == self.q + 1
 
     def infimizer(self) -> None:
+        self.rests_on(*ENCLOSURE)
         cone = self.image.cone
-        members = set(map(cone.lineality.reduce,
-                          self.points + self.directions + self.K.generators))
+        members = set(map(cone.lineality.reduce, self.points + self.directions + self.K.generators))
         for v in cone.generators:
-            require(v in cone.lineality or cone.lineality.reduce(v) in members,
-                    f"nothing maps to the generator {v}")
-        require(self.span_lineality(self.directions),
-                "the directions do not generate the lines")
+            require(v in cone.lineality or cone.lineality.reduce(v) in members, f"nothing maps to the generator {v}")
+        require(self.span_lineality(self.directions), "the directions do not generate the lines")
 
     def minimality(self) -> None:
+        self.rests_on("infimizer")
         cone = self.image.cone
-        rising = [sum(1 << i for i, row in enumerate(cone.rows)
-                      if dot(row, g) > 0) for g in self.K.generators]
+        rising = [sum(1 << i for i, row in enumerate(cone.rows) if dot(row, g) > 0) for g in self.K.generators]
         for y in self.points + self.directions if rising else []:
             tight = cone.tight_rows(y)
             require(all(tight & rows for rows in rising), f"{y} is dominated")
 
     def irredundancy(self) -> None:
+        self.rests_on("equivalence")
         cone, span = self.image.cone, self.image.cone.lineality
         rows_of = [cone.tight_rows(v) for v in cone.generators]
         generators_of = [0] * len(cone.rows)
@@ -948,43 +892,39 @@ class Proof:
         for side, tight, other, start, name in (
                 (cone, rows_of, generators_of, 0, "generator"),
                 (cone.dual(), generators_of, rows_of, 1, "row")):
-            require(len(side.lineality.basis) == len(side.lines),
-                    "the lines or the equations are dependent")
+            require(len(side.lineality.basis) == len(side.lines), "the lines or the equations are dependent")
             # An item that repeats another has its tight set, so fails here.
             for k in range(start, len(tight)):
                 what = f"the {name} {side.generators[k]}"
-                require(tight[k] != (1 << len(other)) - 1,
-                        f"{what} is tight on the whole other side")
-                require(common(other, tight[k], (1 << len(tight)) - 1)
-                        == 1 << k, f"{what} is redundant")
+                require(tight[k] != (1 << len(other)) - 1, f"{what} is tight on the whole other side")
+                require(common(other, tight[k], (1 << len(tight)) - 1) == 1 << k, f"{what} is redundant")
         if self.c.status != "solved":
             return
-        require(len({k for k, _ in self.c.points}) == len(self.points),
-                "two points map to one vertex")
+        self.rests_on("infimizer")
+        require(len({k for k, _ in self.c.points}) == len(self.points), "two points map to one vertex")
         wanted = set(map(span.reduce, cone.generators))
         wanted -= set(map(span.reduce, self.K.generators))
         for i, y in enumerate(self.directions):
             if y in span:
                 rest = self.directions[:i] + self.directions[i + 1:]
-                require(not self.span_lineality(rest),
-                        f"the lines do not need direction {i + 1}")
+                require(not self.span_lineality(rest), f"the lines do not need direction {i + 1}")
             else:
-                require(span.reduce(y) in wanted,
-                        f"no ray needs direction {i + 1}")
+                require(span.reduce(y) in wanted, f"no ray needs direction {i + 1}")
                 wanted.discard(span.reduce(y))
 
     def no_solution(self) -> None:
+        self.rests_on("feasibility")
         y = self.feasible_image(self.c.descent, 0, "the descent")
         require(any(y), "the descent maps to 0")
         require(negative(y) in self.K, "the descent does not dominate")
 
     def approximation(self) -> None:
+        self.rests_on(*ENCLOSURE)
         c, inner, outer = self.c, self.image, self.outer
         require(c.eps >= 0, "eps is negative")
         self.infimizer()
         # The members lie in the outer set, so check 3 follows from check 4.
-        for v in [*map(primitive, outer.rays), *outer.cone.lines,
-                  *map(negative, outer.cone.lines)]:
+        for v in [*map(primitive, outer.rays), *outer.cone.lines, *map(negative, outer.cone.lines)]:
             require(v in inner.cone, f"the inner set lacks the direction {v}")
         if c.shift is not None:
             shift = [ZERO, *c.shift]
@@ -998,15 +938,13 @@ class Proof:
             require(all(a >= 0 or k >= len(inner.cone.generators)
                         for k, a in weights.items()),
                     f"nearest {i} has a negative weight")
-            w = [sum(a * listed[k][j] for k, a in weights.items())
-                 for j in range(self.q + 1)]
+            w = [sum(a * listed[k][j] for k, a in weights.items()) for j in range(self.q + 1)]
             require(w[0] == 1, f"the weights of nearest {i} do not add to 1")
             require(all(abs(a - b) <= c.eps for a, b in zip(u, w)),
                     f"outer vertex {i} is too far from its nearest point")
 
     def infeasibility(self) -> None:
-        if not any(low is not None and high is not None and low > high
-                   for low, high in self.tightened):
+        if not any(low is not None and high is not None and low > high for low, high in self.tightened):
             require(self.beta([], self.c.farkas, "the Farkas multipliers") > 0,
                     "the Farkas multipliers give no contradiction")
 
@@ -1015,21 +953,19 @@ class Proof:
 
 def outcomes(problem: Problem, c: Certificate) -> dict[str, str]:
     """For each claim: proved, undecided, or rejected and why."""
-    claims = CLAIMS[c.status]
-    found = dict.fromkeys(["premises", *claims], "undecided")
-    for claim in found:
+    try:
+        proof = Proof(problem, c)
+    except Rejected as cause:
+        return {"premises": f"rejected: {cause}", **dict.fromkeys(CLAIMS[c.status], "undecided")}
+    for claim in CLAIMS[c.status]:
         try:
-            if claim == "premises":
-                proof = Proof(problem, c)
-            elif all(found[k] == "proved"
-                     for k in ("premises", *claims[claim])):
-                getattr(proof, claim)()
-            else:
-                continue
-            found[claim] = "proved"
+            getattr(proof, claim)()
+            proof.outcomes[claim] = "proved"
         except Rejected as cause:
-            found[claim] = f"rejected: {cause}"
-    return found
+            proof.outcomes[claim] = f"rejected: {cause}"
+        except Undecided:
+            proof.outcomes[claim] = "undecided"
+    return proof.outcomes
 
 
 def limits(p: Problem, c: Certificate) -> Iterator[str]:
@@ -1045,8 +981,7 @@ def limits(p: Problem, c: Certificate) -> Iterator[str]:
     if c.fractions:
         yield "with decimals read as fractions"
     if c.shift is not None:
-        yield "with the error eps*c = ({})".format(
-            ", ".join(str(c.eps * a) for a in c.shift))
+        yield "with the error eps*c = ({})".format(", ".join(str(c.eps * a) for a in c.shift))
     elif c.outer:
         yield f"with an error of at most {c.eps} in each coordinate"
 
@@ -1061,8 +996,7 @@ def check(problem_path: str, certificate_path: str) -> tuple[int, list[str]]:
     except BadInput as error:
         return 2, [f"error: {error}"]
     proved = all(outcome == "proved" for outcome in found.values())
-    verdict = ("verified: the certificate proves" if proved
-               else "rejected: the certificate does not prove")
+    verdict = ("verified: the certificate proves" if proved else "rejected: the certificate does not prove")
     return 0 if proved else 1, [
         ", ".join([f"{verdict} the status {c.status}", *limits(problem, c)]),
         *(f"  {claim:<14}{outcome}" for claim, outcome in found.items())]

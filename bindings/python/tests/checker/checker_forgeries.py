@@ -115,6 +115,7 @@ FORGERIES = [(claim, forge(*parts)) for claim, cases in {
     "irredundancy": [
         (SEGMENT, SOLVED, "ray 1", "ray 1;ray 2"),
         (SEGMENT, SOLVED, "ray 1", "ray 1;ray 0"),
+        (SEGMENT, SOLVED, "ray 1", "ray 1;ray 2", "point 1;", ""),
         (SEGMENT, SOLVED + ";multipliers", "y 0 1", "y 0 1;inequality 1 0"),
         (SEGMENT, SOLVED, "point 1", "point 1;point 1"),
         (FIXED, POINT + ";multipliers", "equation", "inequality 0 1;equation"),

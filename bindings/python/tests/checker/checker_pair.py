@@ -5,15 +5,16 @@ import os
 import re
 import subprocess
 import sys
-from collections import namedtuple
+from collections import defaultdict, namedtuple
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[4]
 TESTDATA = ROOT / "testdata"
 SCRIPT = ROOT / "bindings" / "python" / "exactvlp_check.py"
 
-# EXACTVLP_CHECKER_DRAW=15 draws 15 times as many problems and mutations.
+# EXACTVLP_CHECKER_DRAW=10 draws ten times as many problems and mutations.
 DRAW = int(os.environ.get("EXACTVLP_CHECKER_DRAW", "1"))
+LIMITS = ("--threads", 1, "--time-limit", "5m")
 
 spec = importlib.util.spec_from_file_location("exactvlp_check", SCRIPT)
 checker = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
@@ -40,17 +41,40 @@ def comparable(limits):
                    limit.replace("·", "*")) for limit in limits]
 
 
+class Server:
+    """`exactvlp serve`, which runs command lines without a process for each."""
+
+    def __init__(self, command):
+        self.command, self.process = command, None
+
+    def run(self, *arguments):
+        self.process = self.process or subprocess.Popen(
+            [self.command, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        frames = [*((b"arg", str(word).encode()) for word in arguments), (b"arg", b"--quiet"), (b"run", b"")]
+        self.process.stdin.write(b"".join(b"%b %d\n%b" % (kind, len(text), text) for kind, text in frames))
+        self.process.stdin.flush()
+        answer = defaultdict(bytes)
+        while b"exit" not in answer:
+            kind, length = self.process.stdout.readline().split()
+            answer[kind] += self.process.stdout.read(int(length))
+        if b"last" in answer:
+            self.close()
+        return subprocess.CompletedProcess(
+            arguments, int(answer[b"exit"]), answer[b"out"].decode(), answer[b"message"].decode())
+
+    def close(self):
+        if self.process:
+            self.process.communicate(timeout=60)
+        self.process = None
+
+
 class Pair:
     """Both checkers, and a folder for the files that they read."""
 
-    def __init__(self, command, folder):
-        self.command = command
+    def __init__(self, server, folder):
+        self.run = server.run
         self.problem = str(folder / "problem")
         self.certificate = str(folder / "certificate")
-
-    def run(self, *arguments):
-        return subprocess.run([self.command, *map(str, arguments), "--quiet"],
-                              capture_output=True, text=True, timeout=300)
 
     def write(self, case):
         for path, content in zip((self.problem, self.certificate), case):
@@ -60,7 +84,7 @@ class Pair:
     def certify(self, problem, verb, *flags):
         """The solver's certificate, or None if it refuses the problem."""
         self.write(Case(problem, ""))
-        done = self.run(verb, self.problem, "--threads", 1, *flags,
+        done = self.run(verb, self.problem, *LIMITS, *flags,
                         "--certificate", self.certificate)
         if done.returncode == 2:
             return None
@@ -69,8 +93,7 @@ class Pair:
 
     def go(self, case):
         self.write(case)
-        done = self.run("verify", self.problem, self.certificate, "--json",
-                        "--threads", 1)
+        done = self.run("verify", self.problem, self.certificate, "--json", *LIMITS)
         if done.returncode == 2:
             return REFUSED
         assert done.returncode in (0, 1), (case, done.stderr)

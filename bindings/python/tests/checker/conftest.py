@@ -5,7 +5,7 @@ import pytest
 
 pytest.register_assert_rewrite("checker_pair")
 
-from checker_pair import ROOT, Pair  # noqa: E402
+from checker_pair import ROOT, Pair, Server  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -19,6 +19,13 @@ def go_command(tmp_path_factory):
     return str(path)
 
 
+@pytest.fixture(scope="session")
+def go_server(go_command):
+    server = Server(go_command)
+    yield server
+    server.close()
+
+
 @pytest.fixture
-def pair(go_command, tmp_path):
-    return Pair(go_command, tmp_path)
+def pair(go_server, tmp_path):
+    return Pair(go_server, tmp_path)

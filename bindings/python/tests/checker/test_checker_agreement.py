@@ -48,9 +48,9 @@ def test_certificates_that_once_misled(pair, problem, certificate, status):
 
 
 @pytest.mark.parametrize("batch", range(DRAW))
-def test_random_certificates_and_a_mutation_of_each(pair, batch):
+def test_random_certificates_and_mutations_of_each(pair, batch):
     seen, statuses = Counter(), Counter()
-    for seed in range(150 * batch, 150 * (batch + 1)):
+    for seed in range(300 * batch, 300 * (batch + 1)):
         case = pair.certify(*draw(seed))
         if case is None:  # The cone has a line, or no direction for --eps.
             continue
@@ -59,10 +59,10 @@ def test_random_certificates_and_a_mutation_of_each(pair, batch):
         # Listing every mutation of a long certificate takes too long.
         lines = case.certificate.splitlines(keepends=True)
         k = random.Random(seed).randrange(2, len(lines) - 1)
-        for middle in sample(mutations("".join(lines[k:k + 2])), 1, seed):
+        for middle in sample(mutations("".join(lines[k:k + 2])), 3, seed):
             text = "".join([*lines[:k], middle, *lines[k + 2:]])
             statuses[pair.agree(Case(case.problem, text)).status] += 1
-    assert seen["end"] > 130 and set(statuses) == {0, 1, 2}
+    assert seen["end"] > 270 and set(statuses) == {0, 1, 2}
     assert set(seen) >= set(
         "solved no_solution infeasible approximate projection relax fractions "
         "line equation shift norm direction named_point named_direction "
@@ -71,12 +71,24 @@ def test_random_certificates_and_a_mutation_of_each(pair, batch):
 
 @pytest.mark.parametrize("name", STORED)
 def test_mutations_of_a_certificate(pair, name):
-    """A draw of 15 or more takes every mutation."""
+    """A draw of 3 or more takes every mutation."""
     problem, certificate = STORED[name]
     every = mutations(certificate, INSERTIONS)
     statuses = {pair.agree(Case(problem, text)).status
-                for text in sample(every, len(every) * DRAW // 15, name)}
+                for text in sample(every, len(every) * DRAW // 3, name)}
     assert statuses >= {1, 2}
+
+
+@pytest.mark.parametrize("number", range(DRAW))
+def test_mutations_of_a_short_random_certificate(pair, number):
+    """A draw of 10 or more takes every mutation."""
+    wanted = [{"line", "equation"}, {"norm", "direction"}, {"shift", "ray"}, {"descent"}, {"solved", "direction"}]
+    cases = filter(None, (pair.certify(*draw(f"{number}/{k}")) for k in range(999)))
+    problem, certificate = next(case for case in cases if 300 < len(case.certificate) < 600
+                                and features(case.certificate) >= wanted[number % len(wanted)])
+    every = mutations(certificate, INSERTIONS)
+    assert {pair.agree(Case(problem, text)).status
+            for text in sample(every, len(every) * DRAW // 10, number)} == {0, 1, 2}
 
 
 @pytest.mark.parametrize("name", [*STORED, "json", "ine", "ext"])
@@ -89,10 +101,9 @@ def test_mutations_of_a_problem(pair, name):
         problem, certificate = STORED[name]
     else:
         mark = {"json": "{", "ine": "* rows", "ext": "V-representation"}[name]
-        drawn = next(d for d in map(draw, range(999)) if mark in d[0])
-        problem, certificate = pair.certify(*drawn)
+        problem, certificate = next(filter(None, (pair.certify(*d) for d in map(draw, range(999)) if mark in d[0])))
     every = mutations(problem)
     cases = (pair.stamp(Case(text, certificate))
              for text in sample(every, len(every), name))
-    readable = [case for _, case in zip(range(8 * DRAW), filter(None, cases))]
+    readable = [case for _, case in zip(range(30 * DRAW), filter(None, cases))]
     assert {pair.agree(case).status for case in readable} - {2}
