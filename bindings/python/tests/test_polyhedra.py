@@ -188,3 +188,5 @@ def test_pictures(tmp_path, diet):
     assert result.plot(tmp_path / "a.png")._repr_png_() == (tmp_path / "a.png").read_bytes()
     assert (SQUARE * SQUARE).plot(keep=[0, 1, 3], view=(30, 20), format="pdf").content.startswith(b"%PDF")
     assert exactvlp.solve(**diet, eps=1)._repr_svg_()
+    corners = exactvlp.solve([[1, 0, 0], [0, 1, 0], [0, 0, 1]], A_ub=[[-1, -1, -1]], b_ub=[-1])
+    assert corners.plot(weights=True).content != corners.plot().content

@@ -78,6 +78,16 @@ def test_each_objective_may_have_its_own_sense():
         solve([[1, 0], [0, 1]], maximize=[False, True], cone=[[1, 0]])
 
 
+def test_the_weights_of_a_vertex_lie_between_the_normals_of_its_facets(diet):
+    result = solve(**diet, weights=True)
+    assert sorted(result.weights[1].corners) == [(F(1, 3), F(2, 3)), (F(2, 3), F(1, 3))]
+    for vertex, region in zip(result.vertices, result.weights):
+        costs = sorted((sum(w * y for w, y in zip(region.interior, v)), v) for v in CORNERS)
+        assert costs[0][1] == vertex and costs[0][0] < costs[1][0] and region.unique
+    assert [(face.vertices, face.rate) for face in result.efficient_faces] == [([0, 1], -2), ([1, 2], F(-1, 2))]
+    assert solve(**diet).weights is None
+
+
 def test_a_conflict_leaves_out_what_plays_no_part():
     result = solve([1, 1], A_ub=[[0, 1], [1, 0]], b_ub=[5, -1], constraint_names=["spare", "cap"])
     assert [item[:5] for item in result.conflict] == [(1, None, "cap", "<=", -1), (None, 0, None, ">=", 0)]
