@@ -6,7 +6,6 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/internal/assemble"
@@ -47,10 +46,7 @@ func (p *parser) readModel() error {
 	err := p.Fields("the model", []string{"reactions", "metabolites"}, func(key string) (err error) {
 		switch key {
 		case "id":
-			if !p.Null() {
-				p.problem.Name, err = p.String()
-				p.problem.Name = strings.Clone(p.problem.Name)
-			}
+			p.problem.Name, err = p.Label()
 			return err
 		case "metabolites":
 			return p.List(p.readMetabolite)

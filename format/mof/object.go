@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/exactvlp/exactvlp/format/internal/text"
 )
@@ -14,9 +15,10 @@ func (p *parser) readTyped(what string, keysByType map[string][]string, member f
 	if kind, err = p.peekType(what); err != nil {
 		return "", err
 	}
+	kind = knownSpelling(kind, keysByType)
 	keys, supported := keysByType[kind]
 	if !supported {
-		return "", p.Src.Errorf("the %s %s is not supported: only affine functions in polyhedral sets are", what, text.Quote(kind))
+		return "", p.Src.Errorf("the %s %s is not supported: only the affine functions and polyhedral sets of MathOptFormat are", what, text.Quote(kind))
 	}
 	return kind, p.Fields("this "+kind, keys, func(key string) error {
 		if slices.Contains(keys, key) {
@@ -27,6 +29,19 @@ func (p *parser) readTyped(what string, keysByType map[string][]string, member f
 		}
 		return p.Skip()
 	})
+}
+
+// knownSpelling returns the type that a word names in any letter case, or else the word.
+func knownSpelling(word string, types map[string][]string) string {
+	if _, exact := types[word]; exact {
+		return word
+	}
+	for kind := range types {
+		if strings.EqualFold(kind, text.Trim(word)) {
+			return kind
+		}
+	}
+	return word
 }
 
 // errFound ends a look ahead.

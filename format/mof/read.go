@@ -57,8 +57,7 @@ func (p *parser) readModel() error {
 		case "version":
 			return p.readVersion()
 		case "name":
-			p.problem.Name, err = p.String()
-			p.problem.Name = strings.Clone(p.problem.Name)
+			p.problem.Name, err = p.Label()
 			return err
 		case "variables":
 			return p.readVariables()
@@ -163,8 +162,7 @@ func (p *parser) readConstraint() error {
 	err := p.Fields("this constraint", []string{"function", "set"}, func(key string) (err error) {
 		switch key {
 		case "name":
-			c.name, err = p.String()
-			c.name = strings.Clone(c.name)
+			c.name, err = p.Label()
 		case "function":
 			c.function, err = p.readFunction()
 		case "set":

@@ -67,6 +67,7 @@ func cases() []formattest.Case {
 			Name: "bounds meet", Want: "min (1, 0); x in [[0, 3] [0, inf)]",
 			File: with(in(x, "Interval", `"lower": -1, "upper": 3`), in(both, "Nonnegatives", two), in(x, "Interval", `"lower": null, "upper": Infinity`)),
 		},
+		{Name: "loose spelling", File: with(`{"name": null, ` + in(x, " LESSTHAN", `"Upper": " 2 "`)[1:]), Want: "min (1, 0); x in [(-inf, 2] (-inf, inf)]"},
 		{Name: "a parameter", File: with(in(x, "Parameter", `"value": 0.1`)), Want: "min (1, 0); x in [[1/10, 1/10] (-inf, inf)]"},
 		{Name: "Zeros", File: with(in(vector, "Zeros", two)), Want: "min (1, 0); (2, 0) in [-1, -1]; (0, -1) in [0, 0]; " + free},
 		{Name: "Nonpositives", File: with(in(vector, "Nonpositives", two)), Want: "min (1, 0); (2, 0) in (-inf, -1]; (0, -1) in (-inf, 0]; " + free},

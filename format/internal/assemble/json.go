@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/internal/jsonscan"
@@ -75,7 +76,7 @@ func (j JSON) Coefficient() (rat.Rat, error) {
 	if err != nil {
 		return rat.Rat{}, err
 	}
-	return j.Src.Coefficient(word)
+	return j.Src.Coefficient(text.Trim(word))
 }
 
 // Bound reads one end of an interval, or both. JSON has no infinity, so writers put
@@ -88,7 +89,16 @@ func (j JSON) Bound(in *rat.Interval, sides text.Sides) error {
 	if err != nil {
 		return err
 	}
-	return j.Src.ReadBound(in, sides, word)
+	return j.Src.ReadBound(in, sides, text.Trim(word))
+}
+
+// Label reads a name that nothing refers to, and that may be null.
+func (j JSON) Label() (string, error) {
+	if j.Null() {
+		return "", nil
+	}
+	name, err := j.String()
+	return strings.Clone(name), err
 }
 
 // Declare reads a name, and adds it to a list.
