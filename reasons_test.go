@@ -102,13 +102,13 @@ func TestGLPKFindsAConflictIrreducible(t *testing.T) {
 		require.Regexp(t, "OPTIMAL SOLUTION FOUND|HAS NO FEASIBLE SOLUTION", string(out))
 		return strings.Contains(string(out), "OPTIMAL")
 	}
-	check := func(p *model.Problem) {
+	check := func(t *testing.T, p *model.Problem) {
 		got, err := exactvlp.Solve(t.Context(), p, exactvlp.Options{})
 		require.NoError(t, err)
 		checkIrreducible(t, p, got.Conflict, isFeasible)
 	}
-	check(testkit.Read(t, filepath.Join(testkit.Root(t), "testdata", "faults", "conflict.lp")).Problem)
-	check(beyondOptimum(t, "afiro"))
+	check(t, testkit.Read(t, filepath.Join(testkit.Root(t), "testdata", "faults", "conflict.lp")).Problem)
+	t.Run("afiro", func(t *testing.T) { check(t, beyondOptimum(t, "afiro")) })
 }
 
 // beyondOptimum returns a Netlib problem with a row that asks for 1 less than its optimum.

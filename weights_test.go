@@ -297,7 +297,7 @@ func TestTradeOffsRefuseTheResultOfAnotherProblem(t *testing.T) {
 
 func BenchmarkTradeOffs(b *testing.B) {
 	problems := map[string]func() *model.Problem{"example 10": func() *model.Problem { return testkit.Zonotope(4) }}
-	for _, name := range []string{"fields/fba-iJO1366-5.vlp", "inner/10-12-888-a.vlp", "inner/22-22-88-d.vlp"} {
+	for _, name := range []string{"fields/fba-iJO1366-5.vlp", "inner/10-12-888-a.vlp", "inner/27-28-218-a.vlp"} {
 		problems[name] = func() *model.Problem { return testkit.Read(b, testkit.Corpus(b, name)).Problem }
 	}
 	for name, problem := range problems {

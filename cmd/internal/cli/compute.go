@@ -9,6 +9,7 @@ import (
 
 	"github.com/exactvlp/exactvlp"
 	"github.com/exactvlp/exactvlp/format/auto"
+	"github.com/exactvlp/exactvlp/internal/tradeoff"
 	"github.com/exactvlp/exactvlp/model"
 )
 
@@ -67,6 +68,9 @@ type planner func(path string, input *auto.Input) (*job, error)
 func (a *app) planSolve(path string, input *auto.Input) (*job, error) {
 	if input.CDD != nil {
 		return nil, fmt.Errorf("%s: this is a polyhedron, with no objectives: use convert or project", displayName(path))
+	}
+	if a.weights && input.Problem.Cone.IsOrigin() {
+		return nil, fmt.Errorf("%s: %w", displayName(path), tradeoff.ErrNoOrder)
 	}
 	return &job{path, input, input.Problem, func(ctx context.Context, o exactvlp.Options) (*model.Result, error) {
 		return exactvlp.Solve(ctx, input.Problem, o)

@@ -87,7 +87,7 @@ func (s *summary) weights(all []model.WeightRegion, q int) {
 	named := column{heading: "corners", text: true, ruled: true}
 	counted := named
 	for v, list := range lists {
-		named.cells, counted.cells = append(named.cells, strings.Join(list, " ")), append(counted.cells, strconv.Itoa(len(regions[v].Corners)))
+		named.cells, counted.cells = append(named.cells, strings.Join(list, " ")), append(counted.cells, fmt.Sprintf("(%d of them)", len(regions[v].Corners)))
 	}
 	wide := t
 	wide.columns, t.columns = append(slices.Clip(t.columns), named), append(t.columns, counted)
@@ -194,9 +194,9 @@ func (s *summary) efficientFaces(faces []model.EfficientFace, image *model.Polyh
 			members += ", " + s.listOf(f.Rays, func(r int) string { return name(nil, "r", r) })
 		}
 		if f.Rate != nil {
-			members += ": rate " + s.number(*f.Rate)
+			members += "; rate " + s.number(*f.Rate)
 		}
-		s.wrapped(gap+kind+" ", strings.Split(members, " ")...)
+		s.wrapped(gap+kind+": ", strings.Split(members, " ")...)
 	}
 	s.more(len(faces)-len(shown), "faces")
 }
