@@ -115,6 +115,9 @@ func (e *Engine) move(x []integer.Frac, direction integer.Sparse, v int, target 
 		old = append(old, x[j])
 	}
 	nums, den := integer.ClearDenominators(nil, old, e.effort)
+	if _, isWord := den.Word(); !isWord {
+		e.effort.Charge(len(nums), 800) // for the memory of long numbers
+	}
 	for k, entry := range direction.Value {
 		nums[k+1] = nums[k+1].Add(e.mul(nums[0], entry))
 	}
