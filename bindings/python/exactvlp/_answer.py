@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypedDict
 
 from ._command import Outcome
-from ._errors import Stopped
+from ._errors import Error, Stopped
 from ._explanations import ConflictJSON, FaceJSON, RegionJSON
 from ._numbers import Point, parse_points
 
@@ -91,9 +91,11 @@ class Answer:
             raise
 
     def check_finished(self) -> None:
-        """Raise Stopped if there is no image: empty lists would say that the set is empty."""
+        """Raise an error if the image is not listed: empty lists would say that the set is empty."""
         if self.json["status"] == "stopped":
             raise Stopped(f"there is no image: {self.message or 'the run was stopped early'}")
+        if "image" not in self.json and self.json["status"] != "infeasible":
+            raise Error("the options of this run leave out the image: what it found is in the result's json")
 
     def texts(self, part: str) -> list[list[str]]:
         """Return one of the image's lists as it is spelled."""

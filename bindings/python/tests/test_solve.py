@@ -8,6 +8,7 @@ import pytest
 
 import exactvlp
 from exactvlp import Polyhedron, Problem, solve
+from exactvlp._answer import Answer
 
 CORNERS = [(0, 1), (F(1, 3), F(1, 3)), (1, 0)]
 EXAMPLE_8 = {"P": [[1, -1], [1, 1]], "A_ub": [[-1, 1], [-1, -1]], "b_ub": [1, 1], "bounds": [(0, None), (None, None)]}
@@ -155,6 +156,11 @@ def test_a_stopped_result_has_no_lists_to_mistake_for_an_answer(cases, diet, lim
         with pytest.raises(exactvlp.Stopped):
             use()
     assert solve(**diet).vertices == CORNERS
+
+
+def test_an_image_that_is_left_out_is_not_the_empty_set():
+    with pytest.raises(exactvlp.Error, match="leave out the image"):
+        Answer(b'{"status": "solved"}').points("vertices")
 
 
 def test_a_warning_names_the_argument_and_the_callers_line():
