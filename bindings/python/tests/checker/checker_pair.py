@@ -29,10 +29,10 @@ Case = namedtuple("Case", "problem certificate")
 
 
 def stored_cases():
-    """The certificates of each format version, by name."""
+    """The certificates of versions 1 and 2, by name."""
     return {path.name.split(".")[0]: Case(
         path.with_suffix("").with_suffix(".vlp").read_text(), path.read_text())
-        for path in sorted((TESTDATA / "certificates").glob("*.cert"))}
+        for path in sorted((TESTDATA / "certificates").glob("*.v[12].cert"))}
 
 
 def comparable(limits):
@@ -118,6 +118,8 @@ class Pair:
     def agree(self, case):
         """The verdict, which must be that of both checkers."""
         verdict = self.python(case)
+        if verdict == REFUSED and "which knows versions 1 and 2" in self.report(case)[1][0]:
+            return verdict  # Go may know a later version.
         assert verdict == self.go(case), "\n".join(
             [*map(str, case), *self.report(case)[1]])
         return verdict
