@@ -36,6 +36,10 @@ const (
 	outerHandicap      = 2
 	conversionHandicap = 1.4
 
+	// orderedHandicap takes the place of outerHandicap under an ordering cone. Its rays
+	// multiply the facets of the image and not the vertices, so the inner side seldom loses.
+	orderedHandicap = 6
+
 	// firstTurn is the least work of a turn, and what a method counts as having done at the start.
 	firstTurn = 200_000
 )
@@ -79,7 +83,11 @@ func (s *Solver) choose() method {
 	if !s.options.Eps.IsZero() && s.inner.isLean() { // its rivals are exact: see approximation.go
 		return best
 	}
-	if !s.inner.isLean() && outerHandicap*s.outer.score() < s.inner.score() {
+	handicap := float64(outerHandicap)
+	if len(s.ordering.Rays) > 0 {
+		handicap = orderedHandicap
+	}
+	if !s.inner.isLean() && handicap*s.outer.score() < s.inner.score() {
 		best = s.outer
 	}
 	least, converted := float64(max(s.inner.total(), s.outer.total())), s.conversionWork()

@@ -67,11 +67,21 @@ func (s *side) advance(ctx context.Context, pause func() bool) (finished bool, e
 		return false, err
 	}
 	threads := parallel.Threads(ctx)
-	canShare := func() bool { return threads > 1 && s.linesSettled && s.open.len() > 1 }
+	canShare := func() bool { return threads > 1 && s.linesSettled && s.open.len() > 1 && !s.hasTinySteps() }
 	if err = s.run(ctx, 1, func() bool { return canShare() || pause() }); err == nil && canShare() {
-		err = s.run(ctx, threads, pause)
+		err = s.run(ctx, threads, func() bool { return s.hasTinySteps() || pause() })
+		if err == nil && s.hasTinySteps() {
+			err = s.run(ctx, 1, pause)
+		}
 	}
 	return err == nil && s.linesSettled && s.open.len() == 0, err
+}
+
+// hasTinySteps reports whether the steps so far were so short that threads would spend
+// more on taking turns at the cone than they save.
+func (s *side) hasTinySteps() bool {
+	const sample, tinyStep = 2000, 12_000
+	return s.Answers > sample && s.total() < tinyStep*int64(s.Answers)
 }
 
 // rows tells which description of the image the rows of the cone are.

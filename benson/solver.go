@@ -11,6 +11,7 @@ import (
 	"github.com/exactvlp/exactvlp/internal/homogeneous"
 	"github.com/exactvlp/exactvlp/internal/oracle"
 	"github.com/exactvlp/exactvlp/internal/parallel"
+	"github.com/exactvlp/exactvlp/internal/work"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -100,6 +101,8 @@ func (s *Solver) compute(ctx context.Context) (method, error) {
 		chosen = s.outer
 	}
 	s.leader = chosen
+	ctx, chosen.turn = work.WithMeter(ctx)
+	defer func() { chosen.Work, chosen.turn = chosen.total(), nil }()
 	finished, err := chosen.advance(ctx, func() bool { return false })
 	if err == nil && !finished {
 		err = fmt.Errorf("%w: the approximation ended with open rays", oracle.ErrInternal)

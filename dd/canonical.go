@@ -69,7 +69,7 @@ func (c *Cone) assemble(ctx context.Context, generators, inequalities descriptio
 	}
 	c.team.Dismiss() // sorting needs the threads
 	for _, list := range []*rat.Matrix{&p.Vertices, &p.Rays, &p.Inequalities} {
-		if err := cmp.Or(ctx.Err(), parallel.Sort(parallel.WithThreads(ctx, c.team.Limit), *list, homogeneous.Compare)); err != nil {
+		if err := cmp.Or(ctx.Err(), sortVectors(parallel.WithThreads(ctx, c.team.Limit), *list)); err != nil {
 			return nil, err
 		}
 		if *list = slices.CompactFunc(*list, rat.Vec.Equal); len(*list) == 0 {
@@ -77,6 +77,40 @@ func (c *Cone) assemble(ctx context.Context, generators, inequalities descriptio
 		}
 	}
 	return p, nil
+}
+
+// sortVectors sorts lexicographically. Where a vector begins with short integers, they are
+// kept beside it, which spares most comparisons a visit to distant memory.
+func sortVectors(ctx context.Context, list rat.Matrix) error {
+	type keyed struct {
+		head  [3]int32
+		known int32
+		*rat.Vec
+	}
+	unsorted, keys := slices.Clone(list), make([]keyed, len(list))
+	for i, v := range list {
+		key := keyed{Vec: &unsorted[i]}
+		for _, x := range v[:min(len(v), len(key.head))] {
+			n, den, short := x.Words()
+			if !short || den != 1 || n != int64(int32(n)) {
+				break
+			}
+			key.head[key.known], key.known = int32(n), key.known+1
+		}
+		keys[i] = key
+	}
+	err := parallel.Sort(ctx, keys, func(a, b keyed) int {
+		for k := range min(a.known, b.known) {
+			if a.head[k] != b.head[k] {
+				return cmp.Compare(a.head[k], b.head[k])
+			}
+		}
+		return homogeneous.Compare(*a.Vec, *b.Vec)
+	})
+	for i, key := range keys {
+		list[i] = *key.Vec
+	}
+	return err
 }
 
 func isPoint(generator rat.IntVec) bool { return generator.BigAt(0).Sign() != 0 }

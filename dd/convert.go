@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/exactvlp/exactvlp/internal/homogeneous"
 	"github.com/exactvlp/exactvlp/internal/parallel"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
@@ -91,7 +92,7 @@ func (v *Converter) start(ctx context.Context) error {
 		if v.from == model.ByGenerators { // a direction that came late would cut off a large part
 			rows = slices.Concat(byKind(rows))
 		}
-	} else if err := parallel.Sort(parallel.WithThreads(ctx, v.options.Threads), rows, lexicographic); err != nil {
+	} else if err := parallel.Sort(parallel.WithThreads(ctx, v.options.Threads), rows, homogeneous.Lexicographic); err != nil {
 		return err
 	}
 	v.cone, v.rows, v.input = c, rows, &model.Polyhedron{Dim: v.input.Dim}
@@ -112,24 +113,6 @@ func suitsRandomOrder(edgeRank int, rows []rat.IntVec) bool {
 		}
 	}
 	return edgeRank <= lowRank+2 && generic >= max(10*manyRows, len(rows)/2)
-}
-
-// lexicographic orders rows [t, y…] by the sign of t and then by y/|t|.
-func lexicographic(a, b rat.IntVec) int {
-	s, t := a.At(0), b.At(0)
-	if s.Sign() != t.Sign() {
-		return s.Sign() - t.Sign()
-	}
-	if s.Equal(t) {
-		return a.Cmp(b)
-	}
-	s, t = s.Abs(), t.Abs()
-	for i := 1; i < a.Len(); i++ {
-		if c := a.At(i).Mul(t).Cmp(b.At(i).Mul(s)); c != 0 {
-			return c
-		}
-	}
-	return 0
 }
 
 // Run finishes the conversion and returns what [Convert] returns. If the context

@@ -25,6 +25,24 @@ func Compare(v, w rat.Vec) int {
 	return 0
 }
 
+// Lexicographic orders vectors [t, y…] by the sign of t and then by y/|t|.
+func Lexicographic(a, b rat.IntVec) int {
+	s, t := a.At(0), b.At(0)
+	if s.Sign() != t.Sign() {
+		return s.Sign() - t.Sign()
+	}
+	if s.Equal(t) {
+		return a.Cmp(b)
+	}
+	s, t = s.Abs(), t.Abs()
+	for i := 1; i < a.Len(); i++ {
+		if c := a.At(i).Mul(t).Cmp(b.At(i).Mul(s)); c != 0 {
+			return c
+		}
+	}
+	return 0
+}
+
 func compareFractions(x, y rat.Rat) int {
 	if x.Sign() != y.Sign() {
 		return cmp.Compare(x.Sign(), y.Sign())
