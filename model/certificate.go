@@ -57,6 +57,11 @@ type Certificate struct {
 	Descent rat.Sparse
 
 	Replay Replay
+
+	// Orbits, if not nil, are claimed to be those of the image. Walk, if not nil, proves
+	// piece by piece that the two descriptions agree. With both, Image is not whole.
+	Orbits *Orbits
+	Walk   *Walk
 }
 
 // A PointStep gives a point by how it differs from the one before it. The first

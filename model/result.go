@@ -33,6 +33,11 @@ type Result struct {
 	// points of an approximation are feasible but need not be minimizers.
 	Solution *Solution
 
+	// Orbits is present on request, if the status is Solved or NoSolution. Image is then
+	// nil unless it is asked for as well. Counts comes with Orbits.
+	Orbits *Orbits
+	Counts *Counts
+
 	Approximation *Approximation // present if the status is Approximate
 	Infeasibility *Infeasibility // says by how much, if the status is Infeasible; see there
 	Conflict      *Conflict      // says why, if the status is Infeasible; see there

@@ -35,7 +35,9 @@ type side struct {
 	first     map[string]int // for each key, the first item that has it
 	original  []int          // for each item, the first that has the same key
 
-	// These are set once the two sides are proved equivalent.
+	moves []permutation // of the items, by the maps of the orbits
+
+	// These are set once the two sides are proved equivalent, unless by a walk.
 	tight   [][]int32 // for each item, the items of the other side that are orthogonal to it, in order
 	extreme []bool    // true for items known to be extreme rays, on the side that was derived
 }
@@ -134,12 +136,17 @@ func (s *side) scan(x rat.IntVec, flat bool) (tight []int32, violated int) {
 	return tight, -1
 }
 
-func (v *checker) checkEquivalence() (string, error) {
-	from, to, order := v.image.generators, v.image.rows, v.c.Replay.Order
+// sides returns the description that the replay starts from, and the other one.
+func (v *checker) sides() (from, to *side) {
 	if v.c.Replay.From == model.ByInequalities {
-		from, to = to, from
+		return v.image.rows, v.image.generators
 	}
-	if err := v.derive(from, to, order); err != nil {
+	return v.image.generators, v.image.rows
+}
+
+func (v *checker) checkEquivalence() (string, error) {
+	from, to := v.sides()
+	if err := v.derive(from, to, v.c.Replay.Order); err != nil {
 		return "", err
 	}
 	if v.outer == v.image {
@@ -228,10 +235,8 @@ func (s *side) lacks(x rat.IntVec, flat bool) error {
 	return reject(fmt.Sprintf("the %s %v", kind, entries), "is not listed, but the set that the %s describe has it", source)
 }
 
-// checkIrredundant proves that no vector of s can be left out, and that no item
-// should be a flat. An item is an extreme ray of its cone exactly if no other
-// item is orthogonal to all that it is orthogonal to.
-func (s *side) checkIrredundant(other *side) error {
+// checkDistinct proves that the flats are independent, and that no item repeats another.
+func (s *side) checkDistinct() error {
 	if s.dependent >= 0 {
 		return reject(s.name(s.dependent), "is a combination of those before it")
 	}
@@ -239,6 +244,16 @@ func (s *side) checkIrredundant(other *side) error {
 		if i != j {
 			return reject(s.name(i), "repeats %s", s.spell(j))
 		}
+	}
+	return nil
+}
+
+// checkIrredundant proves that no vector of s can be left out, and that no item
+// should be a flat. An item is an extreme ray of its cone exactly if no other
+// item is orthogonal to all that it is orthogonal to.
+func (s *side) checkIrredundant(other *side) error {
+	if err := s.checkDistinct(); err != nil {
+		return err
 	}
 	flatness, excess := "runs along the lines", "is not extreme: %s lies on every inequality that it lies on"
 	if s.isRows {

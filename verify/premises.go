@@ -40,6 +40,9 @@ func (v *checker) checkPremises(report *Report, o Options) (string, error) {
 	if err := v.checkParts(); err != nil {
 		return "", err
 	}
+	if err := v.checkOrbitsFit(); err != nil {
+		return "", err
+	}
 	v.matrix = newMatrix(v.ctx, v.p)
 	if image := c.Image; image != nil {
 		v.image = newPolyhedron(v.ctx, image, "")

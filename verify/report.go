@@ -1,7 +1,9 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -28,6 +30,8 @@ const (
 	Infeasibility Claim = "infeasibility" // no point is feasible
 	NoSolution    Claim = "no_solution"   // the problem is feasible, and no point is a minimizer
 	Approximation Claim = "approximation" // inner ⊆ image ⊆ Outer, within the error that is stated
+	Symmetry      Claim = "symmetry"      // the maps of the orbits are symmetries of the image
+	Orbits        Claim = "orbits"        // the order of the group, the orbits and their sizes are as stated
 )
 
 // An Outcome says what became of a claim.
@@ -117,6 +121,10 @@ type Report struct {
 
 	Approximation *ErrorBound `json:"approximation,omitempty"` // what the certificate claims
 
+	// Totals are the numbers of vertices, rays and inequalities of a verified certificate
+	// with orbits, whose lists may hold only representatives.
+	Totals *model.Counts `json:"totals,omitempty"`
+
 	Counts Counts  `json:"counts"`
 	Checks []Check `json:"checks"`
 }
@@ -164,8 +172,10 @@ func (r *Report) String() string {
 		lines = append(lines, "note: decimals that look like rounded fractions were read as those fractions")
 	}
 	if n := r.Counts; r.Verified && n.Vertices > 0 {
+		count := func(n int) *big.Int { return big.NewInt(int64(n)) }
+		all := cmp.Or(r.Totals, &model.Counts{Vertices: count(n.Vertices), Rays: count(n.Rays), Inequalities: count(n.Inequalities)})
 		lines = append(lines, fmt.Sprintf("counts: vertices %d, rays %d, lines %d, inequalities %d, equations %d; points %d, directions %d",
-			n.Vertices, n.Rays, n.Lines, n.Inequalities, n.Equations, n.Points, n.Directions))
+			all.Vertices, all.Rays, n.Lines, all.Inequalities, n.Equations, n.Points, n.Directions))
 	}
 	for _, c := range r.Checks {
 		lines = append(lines, fmt.Sprintf("  %-9s  %-13s  %s", c.Outcome, c.Claim, c.Detail))

@@ -28,8 +28,15 @@ func (v *checker) memberName(i int) string {
 }
 
 func (v *checker) checkInfimizer() (string, error) {
-	return "nothing is missing: the image is the listed set, and the points and directions generate it" + v.withCone(),
+	return "nothing is missing: the image is the listed set, and the points and directions generate it" + v.withCone() + v.withImages(),
 		v.checkGenerated()
+}
+
+func (v *checker) withImages() string {
+	if v.isWhole(v.image.generators) {
+		return ""
+	}
+	return ", up to symmetry"
 }
 
 func (v *checker) withCone() string {
@@ -112,7 +119,7 @@ func (v *checker) checkMinimality() (string, error) {
 		defer tick()
 		y := members[len(cone)+k]
 		var tight []int32
-		if i := v.places[len(cone)+k]; i >= 0 {
+		if i := v.places[len(cone)+k]; i >= 0 && generators.tight != nil {
 			tight = generators.tight[i]
 		} else {
 			tight, _ = rows.scan(y, false) // y is feasible and the rows are valid
@@ -157,7 +164,13 @@ func spellMember(y rat.IntVec) string {
 
 func (v *checker) checkIrredundancy() (string, error) {
 	generators, rows := v.image.generators, v.image.rows
-	if err := cmp.Or(generators.checkIrredundant(rows), rows.checkIrredundant(generators)); err != nil {
+	var err error
+	if v.c.Walk != nil {
+		err = v.checkExtreme()
+	} else {
+		err = cmp.Or(generators.checkIrredundant(rows), rows.checkIrredundant(generators))
+	}
+	if err != nil {
 		return "", err
 	}
 	if v.c.Status != model.Solved {
@@ -166,7 +179,7 @@ func (v *checker) checkIrredundancy() (string, error) {
 	if err := v.require(Infimizer); err != nil {
 		return "", err
 	}
-	_, err := v.checkSolutionIrredundant()
+	_, err = v.checkSolutionIrredundant()
 	return "nothing can be left out of either description, nor of the solution", err
 }
 

@@ -13,6 +13,9 @@
 //	V ⊆ G   Infimizer   (solution.go)
 //
 // A witness that is named and not spelled out is solved for first (named.go, lifting.go).
+// Two further kinds of proof leave the above as it is, and a plain certificate uses neither:
+// H = V piece by piece (walk.go, remainder.go, extreme.go), and orbits under a group
+// (symmetry.go, orbits.go, group.go).
 //
 // Vectors of the image's space are homogeneous throughout: a point y is a
 // positive multiple of (1, y), a direction is (0, y), and a row is [b, a…].
@@ -80,7 +83,7 @@ func Certificate(ctx context.Context, p *model.Problem, c *model.Certificate, o 
 // which tells it the image of p, and then decides Feasibility, Infimizer,
 // Minimality and Irredundancy of s; Options.Claims selects among these. The
 // report is Verified if s is a solution, even a redundant one. An approximate
-// certificate decides only Feasibility. Errors are as for [Certificate].
+// certificate decides only Feasibility, and so does one that has both orbits and a walk. Errors are as for [Certificate].
 func Solution(ctx context.Context, p *model.Problem, c *model.Certificate, s *model.Solution, o Options) (*Report, error) {
 	return supervise(ctx, o, func(crew *crew) (*Report, error) { return checkSolution(crew, p, c, s, o) })
 }
@@ -101,6 +104,9 @@ func checkSolution(crew *crew, p *model.Problem, c *model.Certificate, s *model.
 		return func() (string, error) {
 			if c.Status == model.Approximate {
 				return "", undecided("the certificate gives the image only approximately")
+			}
+			if c.Orbits != nil && c.Walk != nil {
+				return "", undecided("the certificate lists the image only up to symmetry")
 			}
 			return check()
 		}
@@ -145,6 +151,10 @@ type checker struct {
 	cone         *orderingCone
 	image, outer *polyhedron // outer is image itself unless the status is Approximate
 
+	group      *chain // Symmetry
+	whole      *face  // Equivalence, by a walk
+	firstFacet int    // the item of the other side that is the first facet of that
+
 	members []rat.IntVec // Feasibility: the cone's generators, the points' images, the directions' images
 	places  []int        // for each member, the first vertex or ray of the image that it equals, or −1
 	points  int          // how many members are points
@@ -179,6 +189,9 @@ func checkCertificate(crew *crew, p *model.Problem, c *model.Certificate, o Opti
 	if report.Verified && c.Status == model.Approximate {
 		v.image.countIrredundant(&report.Counts)
 	}
+	if report.Verified && c.Orbits != nil {
+		report.Totals = c.Orbits.Counts()
+	}
 	return v, report, nil
 }
 
@@ -193,11 +206,21 @@ func (v *checker) rulesFor(status model.Status) []rule {
 	}
 	infimizer := rule{Infimizer, ring, v.checkInfimizer}
 	irredundancy := rule{Irredundancy, []Claim{Equivalence}, v.checkIrredundancy}
+	minimality := rule{Minimality, []Claim{Infimizer}, v.checkMinimality}
+	if v.c.Walk != nil {
+		common[2].check, minimality = v.checkWalk, rule{Minimality, []Claim{Infimizer, Irredundancy}, v.checkUndominated}
+	}
+	var orbits []rule
+	if v.c.Orbits != nil {
+		common[2].restsOn = []Claim{Symmetry}
+		common = slices.Insert(common, 2, rule{Symmetry, premises, v.checkSymmetry})
+		orbits = []rule{{Orbits, []Claim{Irredundancy}, v.checkOrbits}}
+	}
 	switch status {
 	case model.Solved:
-		return append(common, infimizer, rule{Minimality, []Claim{Infimizer}, v.checkMinimality}, irredundancy)
+		return slices.Concat(common, []rule{infimizer, minimality, irredundancy}, orbits)
 	case model.NoSolution:
-		return append(common, infimizer, irredundancy, rule{NoSolution, []Claim{Feasibility}, v.checkNoSolution})
+		return slices.Concat(common, []rule{infimizer, irredundancy, {NoSolution, []Claim{Feasibility}, v.checkNoSolution}}, orbits)
 	case model.Approximate:
 		return append(common, rule{Approximation, ring, v.checkApproximation})
 	case model.Infeasible:

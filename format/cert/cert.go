@@ -17,7 +17,7 @@ import (
 
 const (
 	magic         = "exactvlp certificate"
-	newestVersion = 2
+	newestVersion = 3
 
 	// variableMark stands before the number of a variable that a projection keeps.
 	variableMark = "x"
@@ -26,6 +26,9 @@ const (
 // versionFor returns the oldest version of the format that can express c, so that
 // as many checkers as possible can read it.
 func versionFor(c *model.Certificate) int {
+	if c.Orbits != nil || c.Walk != nil {
+		return 3
+	}
 	if c.Reading.Projection && slices.ContainsFunc(c.Reading.Coordinates, isVariable) {
 		return 2
 	}

@@ -57,6 +57,7 @@ func (s *scanner) certificate() (*model.Certificate, error) {
 	if s.optional("replay", func() { c.Replay.From = s.description() }) {
 		c.Replay.Order = slices.Concat(repeated(s, "order", (*scanner).indices)...)
 	}
+	s.symmetry(c)
 	if s.required("end", func() {}); s.keyword != "" {
 		s.fail("unexpected %s after the end record", quote(s.keyword))
 	}
@@ -154,13 +155,7 @@ func (s *scanner) polyhedron(keyword string) *model.Polyhedron {
 	p := new(model.Polyhedron)
 	s.required(keyword, func() { p.Dim = s.positive("dimension", s.word()) })
 	for _, l := range listsOf(p) {
-		*l.vectors = repeated(s, l.keyword, func(s *scanner) rat.Vec {
-			v := s.dense(l.width)
-			if len(v) != l.width {
-				s.fail("the %s has %d numbers, and needs %d", l.keyword, len(v), l.width)
-			}
-			return v
-		})
+		*l.vectors = repeated(s, l.keyword, func(s *scanner) rat.Vec { return s.exactly(l.width) })
 	}
 	return p
 }

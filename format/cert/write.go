@@ -35,6 +35,7 @@ func Write(w io.Writer, c *model.Certificate) error {
 	}
 	out.witnesses(c)
 	out.replay(c.Replay)
+	out.symmetry(c)
 	out.start("end").finish()
 	return out.w.Flush()
 }
