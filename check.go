@@ -86,6 +86,9 @@ func Check(ctx context.Context, p *model.Problem, theirs *model.Reported, o Chec
 		return nil, errors.New("the tolerance must not be negative")
 	}
 	c, reading := o.Certificate, o.Reading
+	if c != nil && c.Orbits != nil && c.Walk != nil {
+		return nil, errors.New("the certificate lists the image only up to symmetry: compare with one that was made without")
+	}
 	if c != nil {
 		reading = c.Reading
 	}

@@ -7,7 +7,9 @@ import (
 
 	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/internal/certify"
+	"github.com/exactvlp/exactvlp/internal/decompose"
 	"github.com/exactvlp/exactvlp/internal/parallel"
+	"github.com/exactvlp/exactvlp/internal/symmetry"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -15,8 +17,8 @@ import (
 // Convert computes both descriptions of a polyhedron, irredundant, from the
 // given one. The status is Infeasible if the polyhedron is empty. The solution
 // and the certificate speak of the problem p.Problem(from). Convert ignores the
-// route and the algorithm, refuses Keep, stops as [Solve] does, and approximates as
-// [Project] does.
+// route, takes the inner and the outer algorithm to mean the double description method,
+// refuses Keep, stops as [Solve] does, and approximates as [Project] does.
 func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o Options) (*model.Result, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
@@ -38,36 +40,74 @@ func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o
 		return project(ctx, problem, model.Reading{Projection: true}, o)
 	}
 	ctx = parallel.WithThreads(ctx, o.Threads)
-	m := newMonitor(problem, "convert", o)
-	converter, err := dd.NewConverter(p, from, dd.Options{Threads: o.Threads, Progress: m.hook()})
+	result, err := (&conversion{given: p, from: from, problem: problem}).run(ctx, o)
+	if err != nil || from == model.ByGenerators {
+		return result, err
+	}
+	return withReasons(ctx, problem, result, o)
+}
+
+// A conversion is the double description method as a [decompose.Method].
+type conversion struct {
+	*dd.Converter
+	given   *model.Polyhedron
+	from    model.Description
+	problem *model.Problem
+	options certify.Options
+}
+
+// run lets the conversion race against adjacency decomposition.
+func (c *conversion) run(ctx context.Context, o Options) (_ *model.Result, err error) {
+	m, race := newMonitor(c.problem, "convert", o), &decompose.Race{Policy: o.policy(), Dim: c.given.Dim, Cone: c}
+	c.options = o.forCertify()
+	if c.Converter, err = dd.NewConverter(c.given, c.from, dd.Options{Threads: o.Threads, Progress: race.Watch(m.hook())}); err != nil {
+		return nil, err
+	}
+	var symmetries *symmetry.Polyhedron
+	if o.Symmetry {
+		if o.Progress != nil {
+			o.Progress(model.Progress{Phase: "finding the symmetries"})
+		}
+		if symmetries, err = symmetry.OfPolyhedron(ctx, c.given, c.from, o.Permutations, o.ExactOnly); err != nil {
+			return stoppedOr(ctx, err, c.Partial())
+		}
+		if symmetries == nil {
+			return c.explain(ctx, nil, c.options)
+		}
+		race.Order = symmetries.Order().Float64()
+	}
+	race.Walk = decompose.ForPolyhedron(c.given, c.from, symmetries, c.explain, o.forWalk(m))
+	result, err := run(ctx, race, m)
+	if err != nil || !o.Symmetry {
+		return result, err
+	}
+	return withOrbits(ctx, result, symmetries, o)
+}
+
+func (c *conversion) Run(ctx context.Context) (*model.Result, error) {
+	image, err := c.Converter.Run(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var result *model.Result
-	err = m.watch(ctx, converter, func(ctx context.Context) error {
-		image, err := converter.Run(ctx)
-		if err != nil {
-			return err
-		}
-		var known certify.Witnesses
-		if image != nil && (o.Solution || o.Certificate) {
-			known = conversionWitnesses(p, from, image)
-		}
-		if result, err = certify.Explain(ctx, problem, image, known, o.forCertify()); err == nil && result.Certificate != nil {
-			result.Certificate.Reading.Projection = true
-			if image != nil {
-				result.Certificate.Replay, err = converter.ReplayContext(ctx, image)
-			}
-		}
-		return err
-	})
-	if err != nil {
-		return stoppedOr(ctx, err, givenFacts(p, from))
+	result, err := c.explain(ctx, image, c.options)
+	if err == nil && result.Certificate != nil && image != nil {
+		result.Certificate.Replay, err = c.ReplayContext(ctx, image)
 	}
-	if from == model.ByGenerators {
-		return result, nil
+	return result, err
+}
+
+func (c *conversion) Partial() *model.Partial { return givenFacts(c.given, c.from) }
+
+func (c *conversion) explain(ctx context.Context, image *model.Polyhedron, o certify.Options) (*model.Result, error) {
+	var known certify.Witnesses
+	if image != nil && (o.Solution || o.Certificate) {
+		known = conversionWitnesses(c.given, c.from, image)
 	}
-	return withReasons(ctx, problem, result, o)
+	result, err := certify.Explain(ctx, c.problem, image, known, o)
+	if err == nil && result.Certificate != nil {
+		result.Certificate.Reading.Projection = true
+	}
+	return result, err
 }
 
 // onlyOtherIsFilled recognises a caller who has named the wrong description. The

@@ -2,6 +2,7 @@ package exactvlp
 
 import (
 	"context"
+	"errors"
 
 	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/internal/parallel"
@@ -13,6 +14,9 @@ import (
 // Infeasible if s is empty. The solution and the certificate speak of s.Problem().
 // Otherwise Evaluate acts like [Project], and [ResultSet] makes a Set of its result.
 func (s Set) Evaluate(ctx context.Context, o Options) (*model.Result, error) {
+	if o.Expand = true; o.Permutations != nil {
+		return nil, errors.New("a set has no fixed rows for permutations to refer to: use Convert or Project")
+	}
 	isDefault := (o.Route == "" || o.Route == RouteAuto) && (o.Algorithm == "" || o.Algorithm == AlgorithmAuto)
 	if p, from := s.shorterDescription(); p != nil && isDefault && len(o.Keep) == 0 && o.Select.IsZero() {
 		return Convert(ctx, p, from, o)

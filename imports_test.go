@@ -67,6 +67,10 @@ func mayImport() map[string][]string {
 		"internal/modular":    and("rat"),
 		"internal/tradeoff":   {"rat", "model", "simplex", "dd", "internal"},
 		"internal/sandwich":   {"rat", "model", "simplex", "dd", "benson", "internal"},
+		"internal/group":      and("rat"),
+		"internal/adjacency":  and("rat", "model", "simplex", "dd", "internal/group", "internal/homogeneous", "internal/oracle"),
+		"internal/symmetry":   and("rat", "model", "internal/adjacency", "internal/group", "internal/homogeneous", "internal/query"),
+		"internal/decompose":  {"rat", "model", "simplex", "internal"},
 		"benson":              {"rat", "model", "simplex", "dd", "internal"},
 		"reduce":              {"rat", "model", "simplex", "dd", "internal"},
 

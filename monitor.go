@@ -62,7 +62,7 @@ func newMonitor(p *model.Problem, task string, o Options) *monitor {
 		if o.Direction != nil {
 			task = fmt.Sprintf("%s along %v", task, o.Direction)
 		}
-		m.owner = checkpoint.Owner{Digest: p.Digest(), Task: task}
+		m.owner = checkpoint.Owner{Digest: p.Digest(), Task: task + o.symmetryTask()}
 	}
 	return m
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/benson"
 	"github.com/exactvlp/exactvlp/internal/certify"
+	"github.com/exactvlp/exactvlp/internal/decompose"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -28,9 +29,10 @@ type Algorithm string
 
 // The algorithms.
 const (
-	AlgorithmAuto  Algorithm = "auto"  // runs both, and two conversions, by turns
-	AlgorithmOuter Algorithm = "outer" // cuts a superset down to the image
-	AlgorithmInner Algorithm = "inner" // grows a subset up to the image
+	AlgorithmAuto      Algorithm = "auto"      // runs the others, and two conversions, by turns
+	AlgorithmOuter     Algorithm = "outer"     // cuts a superset down to the image
+	AlgorithmInner     Algorithm = "inner"     // grows a subset up to the image
+	AlgorithmAdjacency Algorithm = "adjacency" // walks from facet to facet, and holds little more than the image
 )
 
 // DefaultCheckpointInterval is the time between two checkpoints, unless Options says otherwise.
@@ -52,6 +54,18 @@ type Options struct {
 	// Select chooses what [Project] keeps by name, among the variables as well as
 	// the objectives. It takes the place of Keep.
 	Select model.Selection
+
+	// Symmetry makes [Solve], [Project] and [Convert] fill in Result.Orbits, and leave out
+	// Result.Image unless Expand or Solution is set. The symmetries of a polyhedron are the
+	// affine maps onto itself. Those of a problem permute its objectives, variables and
+	// constraints.
+	//
+	// If Permutations is not nil, the group is the one that they generate. Each lists where
+	// the objectives go, counting from 0; for a polyhedron, its inequalities and equations,
+	// or its vertices, rays and lines. One that is no symmetry is a [*model.SymmetryError].
+	Symmetry     bool
+	Permutations [][]int
+	Expand       bool
 
 	Route     Route
 	Algorithm Algorithm
@@ -95,9 +109,15 @@ func (o Options) validate() error {
 		return fmt.Errorf("unknown route %q: use auto, projection, classical or direct", o.Route)
 	}
 	switch o.Algorithm {
-	case "", AlgorithmAuto, AlgorithmOuter, AlgorithmInner:
+	case "", AlgorithmAuto, AlgorithmOuter, AlgorithmInner, AlgorithmAdjacency:
 	default:
-		return fmt.Errorf("unknown algorithm %q: use auto, outer or inner", o.Algorithm)
+		return fmt.Errorf("unknown algorithm %q: use auto, outer, inner or adjacency", o.Algorithm)
+	}
+	if !o.Eps.IsZero() && (o.Symmetry || o.Algorithm == AlgorithmAdjacency) {
+		return errors.New("symmetries and adjacency decomposition need the exact image, not an approximation")
+	}
+	if o.Permutations != nil && !o.Symmetry {
+		return errors.New("permutations are given, but no symmetry is asked for")
 	}
 	if o.Threads < 0 {
 		return fmt.Errorf("the number of threads is %d; it must not be negative", o.Threads)
@@ -123,6 +143,12 @@ func (o Options) forBenson() benson.Options {
 		Solution: o.Solution, Certificate: o.Certificate, ShortCertificate: o.ShortCertificate,
 		ExactOnly: o.ExactOnly, Threads: o.Threads, Eps: o.Eps, Direction: o.Direction,
 	}
+}
+
+func (o Options) forWalk(m *monitor) decompose.Options {
+	options := decompose.Options{Options: o.forCertify(), Expand: o.expands(), Progress: m.hook()}
+	options.Found = certify.Reporting(options.Progress)
+	return options
 }
 
 func (o Options) forCertify() certify.Options {

@@ -44,9 +44,9 @@ func keepSolution(s *model.Solution) (*model.Solution, error) { return s, nil }
 
 // solveReduced solves the MOLP and translates its result to p.
 func solveReduced(ctx context.Context, p *model.Problem, molp *reduce.MOLP, back solutionMap, o Options) (*model.Result, error) {
-	options := o.forBenson()
-	options.Solution, options.Certificate = o.Solution || o.Certificate, false
-	upper, err := runBenson(ctx, molp.Problem, options, newMonitor(p, string(o.route()), o))
+	reduced := o.whole()
+	reduced.Solution, reduced.Certificate = o.Solution || o.Certificate, false
+	upper, err := solveDirectly(ctx, molp.Problem, nil, reduced, newMonitor(p, string(o.route()), o))
 	if err != nil {
 		if upper != nil {
 			upper.Partial = molp.Partial(upper.Partial)

@@ -6,9 +6,11 @@ import (
 
 	"github.com/exactvlp/exactvlp/benson"
 	"github.com/exactvlp/exactvlp/dd"
+	"github.com/exactvlp/exactvlp/internal/decompose"
 	"github.com/exactvlp/exactvlp/internal/oracle"
 	"github.com/exactvlp/exactvlp/internal/ordering"
 	"github.com/exactvlp/exactvlp/internal/parallel"
+	"github.com/exactvlp/exactvlp/internal/symmetry"
 	"github.com/exactvlp/exactvlp/model"
 )
 
@@ -41,6 +43,10 @@ func solve(ctx context.Context, p *model.Problem, o Options) (*model.Result, err
 	if ctx = ordering.With(ctx, p, cone); err == nil && !o.Eps.IsZero() {
 		o.Direction, err = errorDirection(ctx, p, o.Direction)
 	}
+	var symmetries *symmetry.Problem
+	if err == nil && o.Symmetry {
+		symmetries, err = symmetry.OfProblem(ctx, p, cone, o.Permutations)
+	}
 	if err != nil {
 		return stoppedOr(ctx, err, new(model.Partial))
 	}
@@ -51,7 +57,10 @@ func solve(ctx context.Context, p *model.Problem, o Options) (*model.Result, err
 	case RouteClassical:
 		result, err = solveClassically(ctx, p, o)
 	default:
-		result, err = runBenson(ctx, p, o.forBenson(), newMonitor(p, string(RouteDirect), o))
+		result, err = solveDirectly(ctx, p, symmetries, o, newMonitor(p, string(RouteDirect), o))
+	}
+	if err == nil && o.Symmetry {
+		result, err = withOrbits(ctx, result, symmetries, o)
 	}
 	if err != nil {
 		return result, err
@@ -59,24 +68,24 @@ func solve(ctx context.Context, p *model.Problem, o Options) (*model.Result, err
 	return withReasons(ctx, p, result, o)
 }
 
-// runBenson computes the image of p, as [Solve] does, under a monitor.
-func runBenson(ctx context.Context, p *model.Problem, o benson.Options, m *monitor) (*model.Result, error) {
-	o.Progress = m.hook()
-	solver, err := benson.New(ctx, p, o)
+// solveDirectly computes the image of p, as [Solve] does, under a monitor. The symmetries may be nil.
+func solveDirectly(ctx context.Context, p *model.Problem, symmetries *symmetry.Problem, o Options, m *monitor) (*model.Result, error) {
+	cone, err := dd.OrderingCone(ctx, p)
+	race, options := &decompose.Race{Policy: o.policy(), Dim: len(p.Objectives)}, o.forBenson()
+	if options.Progress = race.Watch(m.hook()); err == nil {
+		race.Cone, err = benson.New(ordering.With(ctx, p, cone), p, options)
+	}
 	if err != nil {
 		return stoppedOr(ctx, err, new(model.Partial))
 	}
-	return run(ctx, solver, m)
+	if race.Walk = decompose.ForProblem(p, cone, symmetries, o.forWalk(m)); symmetries != nil {
+		race.Order = symmetries.Axes.Order().Float64()
+	}
+	return run(ctx, race, m)
 }
 
-// A solver is a computation of an image that knows what it has proved so far.
-type solver interface {
-	resumable
-	Run(context.Context) (*model.Result, error)
-	Partial() *model.Partial
-}
-
-func run(ctx context.Context, solver solver, m *monitor) (result *model.Result, err error) {
+// run runs a computation that can be saved, and that knows what it has proved so far.
+func run(ctx context.Context, solver decompose.Method, m *monitor) (result *model.Result, err error) {
 	err = m.watch(ctx, solver, func(ctx context.Context) (err error) {
 		result, err = solver.Run(ctx)
 		return err
