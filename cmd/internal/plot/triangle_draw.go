@@ -22,9 +22,10 @@ import (
 const (
 	weightsTitle = "The weights for which each vertex is optimal"
 
-	maxLeaders      = 20   // regions that are numbered from outside
-	maxNamedCorners = 8    // of a section's outline
-	maxTableRows    = 2000 // below the picture on a page
+	smallestTriangle = 80   // whose scales can be read, in points
+	maxLeaders       = 20   // regions that are numbered from outside
+	maxNamedCorners  = 8    // of a section's outline
+	maxTableRows     = 2000 // below the picture on a page
 )
 
 // cellTints only tell neighbours apart, as the lines between them do too.
@@ -49,7 +50,7 @@ func (m *WeightMap) fitted() (*sheet.Sheet, error) {
 		return m.drawing(), nil
 	}
 	side := min(m.Width, cmp.Or(m.Height, m.Width)/math.Sin(math.Pi/3))
-	for step := 0; step < 2*fittingSteps && side >= smallestSide; step++ {
+	for step := 0; step < 2*fittingSteps && side >= smallestTriangle; step++ {
 		drawn := m.scaled(side / triangleSide).drawing()
 		size := drawn.Size()
 		excess := max(size.X-m.Width, size.Y-cmp.Or(m.Height, size.Y))
@@ -115,7 +116,7 @@ func (m *WeightMap) drawing() *sheet.Sheet {
 	} else if len(m.outline) <= maxNamedCorners {
 		for _, c := range m.outline {
 			outward := cmp.Or(c.at.Sub(middle(m.outline)).Unit(), sheet.Point{Y: -1})
-			s.Labels = append(s.Labels, beside(tuple(c.weight, rounded), c.at, outward, 5))
+			s.Labels = append(s.Labels, beside(styledTuple(c.weight, slices.Repeat([]readable.Style{m.Numbers}, 3)), c.at, outward, 5))
 		}
 	}
 	unnumbered := m.number(s)
@@ -135,7 +136,7 @@ func (m *WeightMap) remarks(unnumbered int) (notes []string) {
 	}
 	switch {
 	case !m.isTriangle:
-		notes = append(notes, "The picture is a section through the cone of weights, with rounded corners.")
+		notes = append(notes, "The picture is a section through the cone of all weights.")
 	case m.exponents != [3]int{}:
 		notes = append(notes, "Where an objective is divided here, divide its weight likewise to use it.")
 	}
@@ -168,7 +169,12 @@ func (m *WeightMap) scales(s *sheet.Sheet) {
 			s.Labels = append(s.Labels, beside(formula(strconv.FormatFloat(float64(i)/ticks, 'f', 1, 64)), at, outward, 6.5))
 		}
 		half := start.AddScaled(0.5, along)
-		s.Labels = append(s.Labels, beside(slices.Concat(words("weight of "), m.axisName(k)), half, half.Sub(opposite).Unit(), 24))
+		title := beside(slices.Concat(words("weight of "), m.axisName(k)), half, half.Sub(opposite).Unit(), 24)
+		if m.Width > 0 && title.Anchor != 0.5 { // a given width is better spent on the triangle
+			shift := math.Abs(along.X)/2 + 22
+			title = sheet.Label{Text: title.Text, At: sheet.Point{X: half.X + shift*(1-2*title.Anchor), Y: half.Y}, Anchor: 0.5, Upright: true}
+		}
+		s.Labels = append(s.Labels, title)
 	}
 }
 
