@@ -106,7 +106,7 @@ func TestCyclingExamples(t *testing.T) {
 
 // A basis whose determinant is the first prime of the exact solver.
 func TestUnluckyPrime(t *testing.T) {
-	prime := rat.Int(1<<62 - 57)
+	prime := rat.Int(Prime)
 	p := standard(rat.Ints(-1), rat.Ints(1), rat.Vec{prime})
 	for _, exactOnly := range []bool{false, true} {
 		requireEqual(t, prime.Inv().Neg(), minimize(t, solver(t, p, Options{ExactOnly: exactOnly}), p, rat.Ints(1)).Value)

@@ -89,7 +89,7 @@ func (f *formulation) generator(ctx context.Context, result *simplex.Result) Fac
 	image := result.Image[:len(f.Objectives)]
 	switch {
 	case f.isAffine():
-		return f.problem.point(ctx, image, result.ScaledPoint)
+		return f.problem.pointOf(ctx, image, result)
 	case image[0].IsZero():
 		return f.problem.direction(image[1:], result.Point)
 	}
@@ -103,10 +103,7 @@ func (f *formulation) generator(ctx context.Context, result *simplex.Result) Fac
 // of result on the rows of f prove.
 func (f *formulation) inequality(ctx context.Context, normal rat.Vec, bound rat.Rat, result *simplex.Result) Fact {
 	if f.isAffine() {
-		return f.problem.inequality(ctx, normal, bound, func() (rat.Sparse, rat.Rat) {
-			y, t := result.ScaledMultipliers()
-			return before(y, len(f.Rows)), t
-		})
+		return f.problem.inequalityOf(ctx, normal, bound, result)
 	}
 	// A certificate finds the multipliers of the variables' bounds by itself, and
 	// those of the two sides of a row can only gain by cancelling.

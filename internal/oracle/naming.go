@@ -2,12 +2,12 @@ package oracle
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
+	"github.com/exactvlp/exactvlp/simplex"
 )
 
 // Naming a witness by the equations that it solves: docs/certificate.md, "Named
@@ -39,7 +39,7 @@ type modularEnds struct {
 // NewNamer does no work until a witness is worth naming.
 func NewNamer(p *model.Problem) *Namer {
 	return &Namer{len(p.ColumnBounds) + len(p.Rows), sync.OnceValue(func() *modularProblem {
-		f := field(drawPrime(rand.New(rand.NewPCG(2, 2))))
+		f := field(simplex.Prime)
 		m := &modularProblem{field: f, objectives: f.ofRows(p.Objectives), rows: f.ofRows(p.Rows)}
 		for _, in := range slices.Concat(p.ColumnBounds, p.RowBounds) {
 			m.ends = append(m.ends, modularEnds{f.of(in.Lo), f.of(in.Hi), in.HasLo, in.HasHi})

@@ -33,6 +33,9 @@ type Problem struct {
 	options   Options
 	namer     *Namer
 
+	// The variables and multipliers that a pattern needs in full. Of the others it needs residues.
+	comparedColumns, comparedRows []bool
+
 	keepsWeights bool // a point's fact holds its Weight in place of its witness
 
 	// generic is a weight that is positive on the ordering cone and favours no
@@ -50,6 +53,9 @@ func New(ctx context.Context, p *model.Problem, ordering *model.Polyhedron, o Op
 	problem := &Problem{
 		reduction: reduction, offset: r.Offset, ordering: ordering, options: o, generic: genericWeight(ordering), namer: NewNamer(p),
 		presolved: simplex.Problem{Objectives: r.Objectives, Rows: r.Rows, RowBounds: r.RowBounds, ColumnBounds: r.ColumnBounds},
+	}
+	if o.Patterns {
+		problem.comparedColumns, problem.comparedRows = reduction.Compared()
 	}
 	problem.keepsWeights = o.Points && o.Patterns && problem.IsBox()
 	return problem, nil
@@ -101,6 +107,10 @@ func (p *Problem) imagePoint(px rat.Vec) rat.IntVec {
 	return homogeneous.Point(px)
 }
 
+func (p *Problem) imageRow(weight rat.Vec, bound rat.Rat) rat.IntVec {
+	return append(rat.Vec{bound.Add(weight.Dot(p.offset)).Neg()}, weight...).Primitive()
+}
+
 // names reports whether to name the witness v/t at once, and so never bring it to lowest terms.
 func (p *Problem) names(v rat.Sparse, t rat.Rat) bool {
 	if !p.options.Patterns {
@@ -147,7 +157,7 @@ func (p *Problem) direction(pd rat.Vec, d func() rat.Vec) Fact {
 // inequality returns the fact that weight·Px ≥ bound, for a weight other than 0.
 // The function gives t times the multipliers that prove it, and t > 0.
 func (p *Problem) inequality(ctx context.Context, weight rat.Vec, bound rat.Rat, scaled func() (rat.Sparse, rat.Rat)) Fact {
-	row := append(rat.Vec{bound.Add(weight.Dot(p.offset)).Neg()}, weight...).Primitive()
+	row := p.imageRow(weight, bound)
 	if !p.options.Multipliers {
 		return Fact{Vector: row}
 	}

@@ -107,7 +107,7 @@ func (o *Shooter) separateDirection(ctx context.Context, y rat.Vec, start simple
 			return Answer{}, err
 		}
 		if result.Status == simplex.Bracketed {
-			return Answer{Fact: o.inequality(ctx, weight, result.Bound, result.ScaledMultipliers), Cuts: true}, nil
+			return Answer{Fact: o.inequalityOf(ctx, weight, result.Bound, result), Cuts: true}, nil
 		}
 		o.unbounded[i] = true
 	}

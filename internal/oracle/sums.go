@@ -68,7 +68,7 @@ func (o *WeightedSums) FirstPoint(ctx context.Context) (point *Answer, farkas ra
 	if result.Status == simplex.Infeasible {
 		return nil, o.reduction.Multipliers(nil, result.Multipliers()), nil
 	}
-	return &Answer{Fact: o.point(ctx, result.Image, result.ScaledPoint), Basis: o.lp.Basis()}, nil, nil
+	return &Answer{Fact: o.pointOf(ctx, result.Image, result), Basis: o.lp.Basis()}, nil, nil
 }
 
 // minimize solves a weighted sum to within half of the allowed error.
@@ -125,13 +125,13 @@ func (o *WeightedSums) Separate(ctx context.Context, q Question) (Answer, error)
 	case status == simplex.OutOfReach && exactly && !o.options.Multipliers:
 		return Answer{Fact: Fact{Vector: q.Vector}}, nil
 	case status == simplex.OutOfReach && exactly:
-		return Answer{Fact: o.inequality(ctx, weight, claimed, result.ScaledMultipliers)}, nil
+		return Answer{Fact: o.inequalityOf(ctx, weight, claimed, result)}, nil
 	case status == simplex.OutOfReach, status == simplex.Bracketed && result.Bound.Cmp(goal) >= 0:
-		return Answer{Fact: o.inequality(ctx, weight, result.Bound, result.ScaledMultipliers)}, nil
+		return Answer{Fact: o.inequalityOf(ctx, weight, result.Bound, result)}, nil
 	case status == simplex.Reached && o.keepsWeights:
 		return Answer{Fact: Fact{Vector: o.imagePoint(result.Image), Weight: new(q.Vector)}, Cuts: true, Basis: o.lp.Basis()}, nil
 	case status == simplex.Reached, status == simplex.Bracketed:
-		return Answer{Fact: o.point(ctx, result.Image, result.ScaledPoint), Cuts: true, Basis: o.lp.Basis()}, nil
+		return Answer{Fact: o.pointOf(ctx, result.Image, result), Cuts: true, Basis: o.lp.Basis()}, nil
 	case status == simplex.Unbounded:
 		return Answer{Fact: o.direction(result.Image, result.Ray), Cuts: true}, nil
 	}

@@ -112,7 +112,11 @@ func (s *presolver) removeSlack(j int) {
 	}
 	s.removeColumn(j)
 	bounds := s.columnBounds[j]
-	s.primal = append(s.primal, &choice{j, bounds, []constraint{{a, entries(s.rows[i]), s.rowBounds[i]}}})
+	if rest := entries(s.rows[i]); isPoint(s.rowBounds[i]) {
+		s.primal = append(s.primal, &definition{j, s.rowBounds[i].Lo.Quo(a), rest.Scale(a.Neg().Inv())})
+	} else {
+		s.primal = append(s.primal, &choice{j, bounds, []constraint{{a, rest, s.rowBounds[i]}}})
+	}
 	s.setRowBounds(i, add(s.rowBounds[i], scale(bounds, a.Neg())))
 	s.applied[slackColumn]++
 }

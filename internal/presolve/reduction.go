@@ -47,6 +47,7 @@ type primalStep interface {
 // objective is the negative of its weight.
 type dualStep interface {
 	restore(y rat.Vec)
+	markCompared(rows []bool) // marks what restore compares, and what the marked rows are computed from
 }
 
 // reduction collects what is left of p.

@@ -54,6 +54,21 @@ func (v Vector) Entries() integer.Sparse {
 	return join(v.index, v.lazy.Numerators(), v.known, v.lazy.Den, nil).known
 }
 
+// LazyBits bounds the length of the entries that Congruent can spare, and is 0 if there are none.
+func (v Vector) LazyBits() int {
+	if v.lazy == nil {
+		return 0
+	}
+	return v.lazy.LazyBits()
+}
+
+// Congruent is Entries for a vector with LazyBits. But an entry that is not wanted in full
+// may be replaced by a short one that is congruent modulo padic.FirstPrime.
+func (v Vector) Congruent(inFull func(index int) bool) integer.Sparse {
+	entries := v.lazy.Congruent(func(k int) bool { return inFull(int(v.index[k])) })
+	return join(v.index, entries, v.known, v.lazy.Den, nil).known
+}
+
 // below returns the entries before an index. The lazy ones must be among them.
 func (v Vector) below(index int) Vector {
 	k, _ := slices.BinarySearch(v.known.Index, int32(index))

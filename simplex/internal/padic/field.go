@@ -7,8 +7,8 @@ import (
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
 
-// firstPrime is the largest prime below 2⁶².
-const firstPrime = 1<<62 - 57
+// FirstPrime is a little below 2⁶². It is nothing special, so that no data have it as a factor by design.
+const FirstPrime = 0x3ffd9e3779b97f65
 
 // A field is the integers modulo a 62-bit prime. Products avoid division as in
 // Montgomery, "Modular multiplication without trial division" (1985): mul(a, b) is

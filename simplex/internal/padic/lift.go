@@ -71,7 +71,7 @@ type side struct {
 func (s *System) Factor() bool {
 	s.factors.effort, s.decoder.effort, s.sum.Effort = s.Effort, s.Effort, s.Effort
 	if s.factors.p == 0 {
-		s.factors.field = newField(firstPrime)
+		s.factors.field = newField(FirstPrime)
 	}
 	s.prime = new(big.Int).SetUint64(s.factors.p) // earlier solutions keep theirs
 	for i := range s.sides {

@@ -81,12 +81,17 @@ func requireSolves(t *testing.T, r *rand.Rand, matrix rat.Matrix, b rat.Vec, sol
 	var c integer.Sparse
 	var dot integer.Int
 	bits := []int{0, 30, 50, 200}[r.IntN(4)]
+	var residues []integer.Int
+	if solution.Heads != nil {
+		residues = solution.Congruent(func(int) bool { return false })
+	}
 	for j, num := range solution.Numerators() {
 		x = append(x, value(num))
 		require.True(t, num.Equal(solution.At(j, new(Memory))))
 		require.Equal(t, num.Sign(), solution.Sign(j, new(Memory)))
 		if solution.Heads != nil {
 			require.LessOrEqual(t, num.BitLen(), solution.bits)
+			require.Equal(t, new(big.Int).Mod(num.Big(), solution.prime).String(), residues[j].Big().String())
 			miss := integer.Of(solution.Heads[j]).Lsh(solution.Shift).Sub(num).Abs()
 			require.Negative(t, miss.Cmp(integer.Of(HeadError).Lsh(solution.Shift)))
 			require.Zero(t, solution.Estimate(j).Cmp(integer.Whole(num), integer.Of(1)), "the estimate excludes its numerator")
@@ -150,7 +155,7 @@ func TestLazySolutionsFindMissingFactors(t *testing.T) {
 }
 
 func TestFieldAgreesWithBig(t *testing.T) {
-	f, r := newField(firstPrime), rand.New(rand.NewPCG(2, 1))
+	f, r := newField(FirstPrime), rand.New(rand.NewPCG(2, 1))
 	p := new(big.Int).SetUint64(f.p)
 	require.True(t, p.ProbablyPrime(0))
 	for n := range 200 {
@@ -170,7 +175,7 @@ func TestFieldAgreesWithBig(t *testing.T) {
 // Lehmer's steps must find the same largest quotient as the plain algorithm.
 func TestEuclidAgreesWithPlainSteps(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 1))
-	modulus := new(big.Int).Exp(big.NewInt(firstPrime), big.NewInt(20), nil)
+	modulus := new(big.Int).Exp(big.NewInt(FirstPrime), big.NewInt(20), nil)
 	var e euclid
 	for range 300 {
 		x := new(big.Int).ModInverse(draw(r, r.IntN(700)).Abs().Add(integer.Of(1)).Big(), modulus)

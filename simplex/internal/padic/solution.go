@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"github.com/exactvlp/exactvlp/simplex/internal/integer"
 )
@@ -39,21 +40,44 @@ func (s *Solution) Numerators() []integer.Int {
 	if s.Heads == nil {
 		return s.num
 	}
+	return s.Congruent(func(int) bool { return true })
+}
+
+// LazyBits bounds the length of the numerators if they are still in base [FirstPrime], and is 0 otherwise.
+func (s *Solution) LazyBits() int {
+	if s.Heads == nil || s.prime.Uint64() != FirstPrime {
+		return 0
+	}
+	return s.bits
+}
+
+// Congruent returns the numerators of a lazy solution that are wanted in full. For the others
+// it returns their residues modulo the prime, which follow from their lowest digits.
+func (s *Solution) Congruent(inFull func(j int) bool) []integer.Int {
 	// With the digits cut into blocks of b, a numerator is congruent to the sum of block k
 	// times Den·pᵏᵇ mod M. Those factors serve all, and the sum is only a block longer than M.
 	const blocks = 8
 	var r residues
 	var sum big.Int
 	b := (s.steps + blocks - 1) / blocks
-	factors, power := []*big.Int{s.Den.Big()}, new(big.Int).Exp(s.prime, big.NewInt(int64(b)), nil)
-	for k := 1; k*b < s.steps; k++ {
-		factors = append(factors, r.multiply(new(big.Int).Set(factors[k-1]), power, s.modulus))
-	}
+	factors := sync.OnceValue(func() []*big.Int {
+		factors, power := []*big.Int{s.Den.Big()}, new(big.Int).Exp(s.prime, big.NewInt(int64(b)), nil)
+		for k := 1; k*b < s.steps; k++ {
+			factors = append(factors, r.multiply(new(big.Int).Set(factors[k-1]), power, s.modulus))
+		}
+		return factors
+	})
+	f := newField(s.prime.Uint64())
+	den := f.entry(s.Den)
 	nums := make([]integer.Int, len(s.Heads))
 	for j := range nums {
 		digits := s.digits[j*s.steps:][:s.steps]
+		if !inFull(j) {
+			nums[j] = integer.Of(int64(f.mul(den, digits[0])))
+			continue
+		}
 		sum.SetInt64(0)
-		for k, factor := range factors {
+		for k, factor := range factors() {
 			sum.Add(&sum, r.t.Mul(r.number(digits[k*b:min((k+1)*b, s.steps)], 1, s.prime), factor))
 		}
 		nums[j] = integer.FromBig(r.reduce(&r.value, &sum, s.modulus))
