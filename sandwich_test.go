@@ -6,6 +6,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,6 +17,7 @@ import (
 	"github.com/exactvlp/exactvlp/internal/testkit"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/rat"
+	"github.com/exactvlp/exactvlp/verify"
 )
 
 // thickened returns p + eps·[−1, 1]^q, one coordinate after the other.
@@ -147,6 +149,21 @@ func TestLongEquationsAreWithinEps(t *testing.T) {
 		require.NoError(t, err)
 		requireBetween(t, p, exact.Image, got, o.Eps, fmt.Sprint("seed ", seed))
 	}
+}
+
+func TestRoundedVerticesHaveNamedWitnesses(t *testing.T) {
+	p := reachable(12, 0.3)
+	p.Offset = rat.Vec{rat.Frac(1, 3), rat.Int(-2)}
+	got, err := exactvlp.Project(t.Context(), p, exactvlp.Options{Eps: rat.Frac(1, 100), Certificate: true, ShortCertificate: true, Threads: 1})
+	require.NoError(t, err)
+	requireProved(t, p, got, "named")
+	named := got.Certificate.NamedPoints
+	require.Len(t, named, len(got.Image.Vertices))
+
+	named[0].Pattern = strings.TrimSuffix(named[0].Pattern, "+") // which leaves the point open
+	report, err := verify.Certificate(t.Context(), p, got.Certificate, verify.Options{})
+	require.NoError(t, err)
+	assert.False(t, report.Verified)
 }
 
 func approximateHull(t *testing.T, p *model.Polyhedron, eps string) (inner, outer *model.Polyhedron) {

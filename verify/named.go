@@ -23,6 +23,9 @@ var (
 	multiplierLetters = alphabet{".0", "?0"}
 )
 
+// pinned, after the pattern of a point, adds the equations Px + o = its vertex.
+const pinned = "+"
+
 func (v *checker) checkPattern(name, pattern string, letters alphabet) error {
 	m, n := len(v.p.Rows), len(v.p.ColumnBounds)
 	switch {
@@ -43,7 +46,7 @@ func (v *checker) checkNamed() error {
 		if point.Index < 0 || point.Index >= len(c.Image.Vertices) {
 			return reject(nth("point", len(c.Points)+i), "names vertex %d of %d", point.Index+1, len(c.Image.Vertices))
 		}
-		if err := v.checkPattern(nth("point", len(c.Points)+i), point.Pattern, pointLetters); err != nil {
+		if err := v.checkPattern(nth("point", len(c.Points)+i), strings.TrimSuffix(point.Pattern, pinned), pointLetters); err != nil {
 			return err
 		}
 	}
@@ -107,7 +110,8 @@ func (s *system) add(line rat.Sparse, value rat.Rat, numbers []int, known rat.Ve
 }
 
 // solveVariables returns the point or direction of a pattern, times a positive factor.
-func (v *checker) solveVariables(name, pattern string, guess rat.Rat) (x rat.Vec, factor rat.Rat, err error) {
+// Unless image is nil, Px + o equals it.
+func (v *checker) solveVariables(name, pattern string, image rat.Vec, guess rat.Rat) (x rat.Vec, factor rat.Rat, err error) {
 	const infinite = "is named by a bound that %s does not have"
 	q, n, scales := len(v.p.Objectives), len(v.p.ColumnBounds), v.matrix.scales
 	numbers, unknowns := unknownsOf(pattern[:n])
@@ -128,6 +132,12 @@ func (v *checker) solveVariables(name, pattern string, guess rat.Rat) (x rat.Vec
 			s.add(v.matrix.rows[q+i], value, numbers, x)
 		}
 	}
+	for k, value := range image {
+		if len(v.p.Offset) > 0 {
+			value = value.Sub(v.p.Offset[k])
+		}
+		s.add(v.matrix.rows[k], value, numbers, x)
+	}
 	solution, factor, err := s.solve(v.ctx, guess)
 	if err != nil {
 		return nil, factor, reject(name, "is named by equations that %v", err)
@@ -145,12 +155,17 @@ func (v *checker) solveVariables(name, pattern string, guess rat.Rat) (x rat.Vec
 // solvePoint returns named point i, times a positive factor.
 func (v *checker) solvePoint(i int) (x rat.Vec, factor rat.Rat, err error) {
 	point := v.c.NamedPoints[i]
-	return v.solveVariables(nth("point", len(v.c.Points)+i), point.Pattern, v.image.generators.vectors[point.Index].At(0))
+	var image rat.Vec
+	pattern, isPinned := strings.CutSuffix(point.Pattern, pinned)
+	if isPinned {
+		image = v.c.Image.Vertices[point.Index]
+	}
+	return v.solveVariables(nth("point", len(v.c.Points)+i), pattern, image, v.image.generators.vectors[point.Index].At(0))
 }
 
 // solveDirection returns a positive multiple of named direction i.
 func (v *checker) solveDirection(i int) (rat.Sparse, error) {
-	d, _, err := v.solveVariables(nth("direction", len(v.c.Directions)+i), v.c.NamedDirections[i], rat.Int(1))
+	d, _, err := v.solveVariables(nth("direction", len(v.c.Directions)+i), v.c.NamedDirections[i], nil, rat.Int(1))
 	return d.Sparse(), err
 }
 

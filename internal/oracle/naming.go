@@ -54,9 +54,25 @@ func (n *Namer) Pays(entries, bytes int) bool { return bytes > 24*entries && byt
 
 // Point names x/t.
 func (n *Namer) Point(ctx context.Context, x rat.Sparse, t rat.Rat) string {
+	return n.modular().namePoint(ctx, x, t, nil)
+}
+
+// Preimage names x/t, whose image is exactly the listed vertex. If the bounds do not
+// determine it, the vertex may, as for the rounded vertices of an approximation.
+func (n *Namer) Preimage(ctx context.Context, x rat.Sparse, t rat.Rat) string {
+	if pattern := n.Point(ctx, x, t); pattern != "" {
+		return pattern
+	}
 	m := n.modular()
+	if pattern := m.namePoint(ctx, x, t, m.objectives); pattern != "" {
+		return pattern + "+"
+	}
+	return ""
+}
+
+func (m *modularProblem) namePoint(ctx context.Context, x rat.Sparse, t rat.Rat, known [][]residue) string {
 	scale := m.of(t)
-	return m.nameVariables(ctx, x, -1, func(k int, value uint64) (letter byte, met bool) {
+	return m.nameVariables(ctx, x, -1, known, func(k int, value uint64) (letter byte, met bool) {
 		switch ends := &m.ends[k]; {
 		case ends.hasLo && value == m.mul(scale, ends.lo):
 			return 'l', true
@@ -69,7 +85,7 @@ func (n *Namer) Point(ctx context.Context, x rat.Sparse, t rat.Rat) string {
 
 // Direction names a positive multiple of d, which has no entry 0.
 func (n *Namer) Direction(ctx context.Context, d rat.Sparse) string {
-	return n.modular().nameVariables(ctx, d, len(d)-1, func(_ int, value uint64) (byte, bool) { return '0', value == 0 })
+	return n.modular().nameVariables(ctx, d, len(d)-1, nil, func(_ int, value uint64) (byte, bool) { return '0', value == 0 })
 }
 
 func (m *modularProblem) variables() int { return len(m.ends) - len(m.rows) }
@@ -84,8 +100,10 @@ func (m *modularProblem) dense(ctx context.Context, v rat.Sparse, size int) []ui
 }
 
 // nameVariables asks letterOf whether a variable or row with some value has a known one.
-// Unless unit is −1, that entry of x is scaled to ±1.
-func (m *modularProblem) nameVariables(ctx context.Context, x rat.Sparse, unit int, letterOf func(k int, value uint64) (byte, bool)) string {
+// Unless unit is −1, that entry of x is scaled to ±1. The values of some further rows are known.
+func (m *modularProblem) nameVariables(
+	ctx context.Context, x rat.Sparse, unit int, known [][]residue, letterOf func(k int, value uint64) (byte, bool),
+) string {
 	n := m.variables()
 	values, pattern := m.dense(ctx, x, n), make([]byte, len(m.ends))
 	for j, value := range values {
@@ -109,6 +127,11 @@ func (m *modularProblem) nameVariables(ctx context.Context, x rat.Sparse, unit i
 		pattern[n+i] = '.'
 		if letter, met := letterOf(n+i, activity); met && len(unknown) > 0 {
 			pattern[n+i], equations = letter, append(equations, unknown)
+		}
+	}
+	for _, row := range known {
+		if unknown := slices.DeleteFunc(slices.Clone(row), func(e residue) bool { return pattern[e.index] != '?' }); len(unknown) > 0 {
+			equations = append(equations, unknown)
 		}
 	}
 	return m.ifDetermined(ctx, pattern, equations, n)

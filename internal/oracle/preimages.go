@@ -21,9 +21,11 @@ func (o *Preimages) Find(ctx context.Context, generator rat.IntVec) (_ Fact, ok 
 	y, _ := homogeneous.Affine(generator)
 	t := generator.At(0).Sign()
 	if o.shots[t] == nil {
-		formulate := o.affine
+		p := *o.Problem
+		p.hitsVertices = len(p.ordering.Rays) == 0
+		formulate := p.affine
 		if t == 0 {
-			formulate = o.homogenised
+			formulate = p.homogenised
 		}
 		f := formulate()
 		if o.shots[t], err = newShot(ctx, f, upTo(len(f.Objectives)), make(rat.Vec, len(f.Objectives)), 0); err != nil {

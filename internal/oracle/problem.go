@@ -37,6 +37,7 @@ type Problem struct {
 	comparedColumns, comparedRows []bool
 
 	keepsWeights bool // a point's fact holds its Weight in place of its witness
+	hitsVertices bool // each point maps exactly to a vertex as the certificate lists it
 
 	// generic is a weight that is positive on the ordering cone and favours no
 	// face. It breaks ties, so that optimal points are vertices of the image.
@@ -93,7 +94,11 @@ func (p *Problem) point(ctx context.Context, px rat.Vec, scaled func() (rat.Vec,
 	entries, t := scaled()
 	x := p.reduction.ScaledPoint(entries[:len(p.presolved.ColumnBounds)].Sparse(), t)
 	if p.names(x, t) {
-		if pattern := p.namer.Point(ctx, x, t); pattern != "" {
+		name := p.namer.Point
+		if p.hitsVertices {
+			name = p.namer.Preimage
+		}
+		if pattern := name(ctx, x, t); pattern != "" {
 			return Fact{Vector: vector, Pattern: pattern}
 		}
 	}
