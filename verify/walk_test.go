@@ -20,8 +20,9 @@ import (
 )
 
 // walked returns a polyhedron as a problem, and the certificate of a walk on it.
-func walked(t *testing.T, p *model.Polyhedron, from model.Description, symmetry bool) (*model.Problem, *model.Certificate) {
+func walked(t *testing.T, p *model.Polyhedron, symmetry bool) (*model.Problem, *model.Certificate) {
 	t.Helper()
+	const from = model.ByGenerators
 	result, err := exactvlp.Convert(t.Context(), p, from, exactvlp.Options{Algorithm: exactvlp.AlgorithmAdjacency, Certificate: true, Symmetry: symmetry})
 	require.NoError(t, err)
 	problem, err := p.Problem(from)
@@ -83,7 +84,7 @@ func TestAWalkPassesExactlyIfNothingIsMissing(t *testing.T) {
 			}
 			given.Vertices = append(given.Vertices, y)
 		}
-		p, c := walked(t, given, model.ByGenerators, false)
+		p, c := walked(t, given, false)
 		if len(c.Image.Inequalities) < 3 {
 			continue
 		}
@@ -113,7 +114,7 @@ func TestNoOrbitCanHideBehindSkippedOnes(t *testing.T) {
 	for seed := range 300 {
 		source := testkit.NewSource(seed)
 		drawn := source.SymmetricPolyhedron()
-		p, c := walked(t, &model.Polyhedron{Dim: drawn.Dim, Vertices: drawn.Vertices, Rays: drawn.Rays, Lines: drawn.Lines}, model.ByGenerators, true)
+		p, c := walked(t, &model.Polyhedron{Dim: drawn.Dim, Vertices: drawn.Vertices, Rays: drawn.Rays, Lines: drawn.Lines}, true)
 		if c.Image == nil || len(c.Image.Inequalities) < 2 {
 			continue
 		}
@@ -200,7 +201,7 @@ func TestForgedOrbitsAreRejected(t *testing.T) {
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			p, c := walked(t, cuboctahedron(), model.ByGenerators, true)
+			p, c := walked(t, cuboctahedron(), true)
 			c = throughFile(t, c)
 			forgery.forge(c)
 			outcome, report := outcomeOf(t, p, throughFile(t, c), forgery.claim)
@@ -216,7 +217,7 @@ func TestForgedOrbitsAreRejected(t *testing.T) {
 
 // The maps keep what is listed, and the representatives are valid, but their images are not.
 func TestAMapMustKeepTheTrueImage(t *testing.T) {
-	_, c := walked(t, cuboctahedron(), model.ByGenerators, true)
+	_, c := walked(t, cuboctahedron(), true)
 	forged := 0
 	for corner := range int64(8) {
 		larger := cuboctahedron()
@@ -264,7 +265,7 @@ func TestARelabellingMustKeepTheProblem(t *testing.T) {
 
 func TestAWalkRejectsARedundantItem(t *testing.T) {
 	for _, symmetry := range []bool{false, true} {
-		p, c := walked(t, cuboctahedron(), model.ByGenerators, symmetry)
+		p, c := walked(t, cuboctahedron(), symmetry)
 		c.Image.Vertices, c.Replay.Order = append(c.Image.Vertices, rat.Ints(0, 0, 0)), nil
 		outcome, report := outcomeOf(t, p, c, verify.Irredundancy)
 		require.Equal(t, verify.Rejected, outcome, "%v", report)

@@ -73,7 +73,7 @@ func (r *Race) Watch(progress func(model.Progress)) func(model.Progress) {
 		if progress != nil {
 			progress(p)
 		}
-		if p.Phase != certify.Phase && p.Open > 0 {
+		if r.pause != nil && p.Phase != certify.Phase && p.Open > 0 {
 			r.held = max(p.Vertices, p.Facets)
 			r.pause()
 		}
@@ -107,12 +107,12 @@ var errTurn = errors.New("the turn has ended")
 
 // Run implements [Method].
 func (r *Race) Run(ctx context.Context) (*model.Result, error) {
-	switch r.Policy {
-	case OnlyCone:
-		return r.Cone.Run(ctx)
-	case OnlyWalk:
+	switch {
+	case r.Policy == OnlyWalk:
 		r.Walk.hints = r.Cone.Partial()
 		return r.Walk.Run(ctx)
+	case r.Policy == OnlyCone, r.Dim <= lowDimension && r.Order <= 1:
+		return r.Cone.Run(ctx)
 	}
 	for {
 		var result *model.Result
