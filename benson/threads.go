@@ -145,7 +145,7 @@ func (t *thread) visitCone(ctx context.Context) error {
 				t.replies[i].step = t.cone.Prepare(ctx, r.Fact.Vector, r.ray, t.lock.Reader())
 			}
 		}
-		t.lock.Lock()
+		t.lock.Enter(ctx)
 		defer t.lock.Unlock()
 	}
 	if err := t.handIn(ctx); err != nil {

@@ -43,6 +43,21 @@ func (l *Lock) Lock() {
 	l.writers.Add(-1)
 }
 
+// Enter is [Lock.Lock] for a worker under ctx. While it has to wait, others may use its
+// thread, such as the holder of the lock for a long turn.
+func (l *Lock) Enter(ctx context.Context) {
+	l.writers.Add(1)
+	locked := spinUntil(l.mutex.TryLock)
+	if l.writers.Add(-1); !locked {
+		_, b := budgeted(ctx)
+		b.release()
+		l.mutex.RLock()
+		l.mutex.RUnlock() //nolint:staticcheck // it only waits for the turn to end
+		b.reclaim()
+		l.Lock()
+	}
+}
+
 // Unlock ends a turn of writing, and wakes those whose condition it has made true.
 func (l *Lock) Unlock() {
 	defer l.mutex.Unlock()
