@@ -54,7 +54,7 @@ type Race struct {
 const (
 	// Without a symmetry, the walk joins a cone of so many rays after so much work, but not in
 	// low dimension. There a cone stays small, and a walk pays for every item at every ridge.
-	largeCone, longWork, lowDimension = 8000, 1.5e9, 6
+	largeCone, longWork, lowDimension = 8000, 4e9, 6
 
 	// fairOrder is the order of a group at which the two get the same work.
 	fairOrder = 32
@@ -92,7 +92,7 @@ func (r *Race) share(coneWork int64) float64 {
 			// Each closed facet has led to known/closed others, and each of the known ones will.
 			known, open := walk.Counts()
 			closed := float64(known-open) / float64(1+known)
-			share = max(share, float64(r.held)/max(r.Order, 1)/float64(1+known)*closed*math.Sqrt(closed)/4)
+			share = max(share, float64(r.held)/max(r.Order, 1)/float64(1+known)*closed*math.Sqrt(closed)/6)
 		}
 	}
 	return min(share, mostShare)
