@@ -75,6 +75,8 @@ func mayImport() map[string][]string {
 		"reduce":              {"rat", "model", "simplex", "dd", "internal"},
 
 		".":                {"rat", "model", "simplex", "dd", "benson", "reduce", "verify", "format", "internal"},
+		"docs":             {},
+		"bindings":         {},
 		"vlptest":          {".", "rat", "model", "verify", "format", "internal"},
 		"internal/testkit": {"rat", "model", "format"},
 	}

@@ -89,6 +89,9 @@ func fill(ctx context.Context, s *stage, c Contents) error {
 	if err := addAnswer(ctx, s, c, certificate.Reading, result); err != nil {
 		return err
 	}
+	if err := addChecker(s, problem); err != nil {
+		return err
+	}
 	text := readme{c, problemName, input, report, result, s.files}.String()
 	if err := s.add(readmeName, "", func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 	"github.com/exactvlp/exactvlp/format"
 	"github.com/exactvlp/exactvlp/format/auto"
 	"github.com/exactvlp/exactvlp/format/vlpjson"
+	"github.com/exactvlp/exactvlp/model"
 )
 
 // addProblem writes the user's own file if it still holds the problem, and else
@@ -38,18 +39,25 @@ func addProblem(s *stage, c Contents) (string, *auto.Input, error) {
 		}
 		c.Warn(c.Source + " has changed since it was read; the bundle has the problem that was solved, as JSON")
 	}
-	var data bytes.Buffer
-	if err := vlpjson.WriteProblem(&data, c.Problem); err != nil { // JSON needs distinct names, and the digest none
-		nameless := *c.Problem
-		nameless.ColumnNames = nil
-		data.Reset()
-		if err := vlpjson.WriteProblem(&data, &nameless); err != nil {
-			return "", nil, err
-		}
+	data, err := asJSON(c.Problem)
+	if err != nil {
+		return "", nil, err
 	}
 	const name = "problem.json"
-	problem, err := add(name, "the problem", data.Bytes())
+	problem, err := add(name, "the problem", data)
 	return name, problem, err
+}
+
+func asJSON(p *model.Problem) ([]byte, error) {
+	var data bytes.Buffer
+	err := vlpjson.WriteProblem(&data, p)
+	if err != nil { // JSON needs distinct names, and the digest none
+		nameless := *p
+		nameless.ColumnNames = nil
+		data.Reset()
+		err = vlpjson.WriteProblem(&data, &nameless)
+	}
+	return data.Bytes(), err
 }
 
 var errOtherProblem = errors.New("the problem cannot be written so that it keeps its digest")

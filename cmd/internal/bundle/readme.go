@@ -34,9 +34,10 @@ func (r readme) String() string {
 		wrap("The checker solves no linear program and uses no floating point. It exits with status 0 only if every claim is proved. "+
 			r.strictness()+" When exactvlp "+r.Version+" wrote this folder, it reported:"),
 		"    "+strings.ReplaceAll(r.report.String(), "\n", "\n    "))
+	section("A second check", r.secondCheck()...)
 	var files []string
 	for _, f := range append(r.files[:len(r.files):len(r.files)], entry{name: checksumsName, purpose: "the checksums of all other files"}) {
-		files = append(files, fmt.Sprintf("    %-17s %s", f.name, f.purpose))
+		files = append(files, fmt.Sprintf("    %-22s %s", f.name, f.purpose))
 	}
 	section("Files", strings.Join(files, "\n"), wrap(r.remarks()))
 	return strings.TrimSuffix(out.String(), "\n")
