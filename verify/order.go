@@ -43,3 +43,37 @@ func insertionOrder(ctx context.Context, from, to *side, hint []int) []int {
 	slices.SortStableFunc(order, func(i, j int) int { return touches[j] - touches[i] })
 	return order
 }
+
+// insertionOrder returns the items of a facet as the replay suggests. But where they are many,
+// and there is no group, it completes one listed face after another, which keeps the cones small.
+func (f *face) insertionOrder(set []int32) []int32 {
+	ordered := slices.SortedStableFunc(slices.Values(set), func(i, j int32) int { return f.place[i] - f.place[j] })
+	if len(set) < 3*f.rank || f.group.next != nil {
+		return ordered
+	}
+	return f.byFaces(ordered, f.largest)
+}
+
+// byFaces puts first the items of the set that holds the most of them but not all, and
+// orders each of the two parts in the same way.
+func (f *face) byFaces(items []int32, sets [][]int32) []int32 {
+	var splitting [][]int32
+	var most []int32
+	for _, set := range sets {
+		poll(f.ctx)
+		on := slices.DeleteFunc(slices.Clone(items), func(i int32) bool { _, isOn := slices.BinarySearch(set, i); return !isOn })
+		if 0 < len(on) && len(on) < len(items) {
+			if splitting = append(splitting, slices.Sorted(slices.Values(on))); len(on) > len(most) {
+				most = on
+			}
+		}
+	}
+	if most == nil || len(items) <= 2 {
+		return items
+	}
+	isOn := make(map[int32]bool, len(most))
+	for _, i := range most {
+		isOn[i] = true
+	}
+	return slices.Concat(f.byFaces(most, splitting), f.byFaces(slices.DeleteFunc(items, func(i int32) bool { return isOn[i] }), splitting))
+}

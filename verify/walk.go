@@ -39,6 +39,7 @@ type face struct {
 	facets, remainder []model.Facet
 	sets              [][]int32
 	images            []image
+	largest           [][]int32      // some of the sets
 	listed            map[string]int // by canonical image: the first facet of that orbit
 }
 
@@ -185,6 +186,7 @@ func (f *face) checkListed() error {
 		f.images[k].steps = nil
 		return nil
 	})
+	f.largest = slices.SortedStableFunc(slices.Values(f.sets), func(a, b []int32) int { return len(b) - len(a) })[:min(len(f.sets), 200)]
 	for k := len(f.images) - 1; k >= 0 && err == nil; k-- {
 		f.listed[setKey(f.images[k].set)] = k
 	}
@@ -234,7 +236,7 @@ func (f *face) ridges(k int) (normals []rat.IntVec, err error) {
 		return reject(f.name(k), "%v is not extreme: too little lies on it, or all", facet.Normal)
 	}
 	if !facet.Skipped && len(facet.Facets) == 0 {
-		ordered := slices.SortedStableFunc(slices.Values(set), func(i, j int32) int { return f.place[i] - f.place[j] })
+		ordered := f.insertionOrder(set)
 		cone, err := enumerate(f.crew, facet.Normal.Len(), f.flats, f.vectors(ordered), func() {})
 		if err != nil {
 			return nil, err

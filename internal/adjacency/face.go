@@ -10,7 +10,6 @@ import (
 
 	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/internal/group"
-	"github.com/exactvlp/exactvlp/internal/homogeneous"
 	"github.com/exactvlp/exactvlp/internal/work"
 	"github.com/exactvlp/exactvlp/rat"
 )
@@ -161,10 +160,9 @@ func (f *face) describe(ctx context.Context, normal rat.IntVec, set []int32) (Fa
 }
 
 // ridges returns the cone whose rays are the facets of the cone of some items, by the double
-// description method. Lexicographic order keeps the cones on the way small.
-func (f *face) ridges(ctx context.Context, set []int32) (*dd.Cone, error) {
-	order := slices.Clone(set)
-	slices.SortFunc(order, func(i, j int32) int { return homogeneous.Lexicographic(f.cone.items[i], f.cone.items[j]) })
+// description method.
+func (f *face) ridges(ctx context.Context, set []int32, guides []rat.IntVec) (*dd.Cone, error) {
+	order := f.insertionOrder(ctx, set, guides)
 	rows := make([]rat.IntVec, len(order))
 	for k, i := range order {
 		rows[k] = f.vectors[i]

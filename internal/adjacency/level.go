@@ -25,6 +25,8 @@ type level struct {
 
 	closed, needed int     // how many are closed, and how many others must still be
 	unclosed       rat.Rat // all images of the others
+	guides         []rat.IntVec
+	guidedBy       int // how many facets there were to choose them from
 	pivot          []rat.IntVec
 	hard           failure // of the lightest facet that passed its limit
 
@@ -247,7 +249,7 @@ func (l *level) next() *ticket {
 			return l.next()
 		case f.deservesRetry():
 			t := l.ticket(Expand, f)
-			t.Limit, f.isRetried = f.sub.work/2, true
+			t.Limit, t.Rows, f.isRetried = f.sub.work/2, l.guidesFor(f), true
 			return t
 		default:
 			if t := f.sub.next(); t != nil {
@@ -303,8 +305,24 @@ func (l *level) expand(f *facet) *ticket {
 	}
 	f.state = active
 	t := l.ticket(Expand, f)
-	t.Limit = limit
+	t.Limit, t.Rows = limit, l.guidesFor(f)
 	return t
+}
+
+// guidesFor returns the normals of the heaviest facets, if f has enough items to need them.
+// Under a group, most of those would be images that are not listed.
+func (l *level) guidesFor(f *facet) []rat.IntVec {
+	const guided, mostGuides = 3, 200 // items for each dimension
+	if f.Items < guided*l.dimension() || l.order.Cmp(rat.Int(1)) > 0 {
+		return nil
+	}
+	if 16*len(l.facets) > 17*l.guidedBy {
+		l.guides, l.guidedBy = nil, len(l.facets)
+		for _, g := range slices.Backward(slices.SortedFunc(slices.Values(l.facets), lighter)[max(0, len(l.facets)-mostGuides):]) {
+			l.guides = append(l.guides, g.Normal)
+		}
+	}
+	return l.guides
 }
 
 // limit returns the work beyond which a facet is split. A walk on a heavy facet tends to cost

@@ -18,7 +18,7 @@ type Step int
 // The steps.
 const (
 	Begin    Step = iota // find a first facet of the face
-	Expand               // find the neighbours of the facet Normal
+	Expand               // find the neighbours of the facet Normal; Rows may guide the order of its items
 	Cross                // find its neighbours beyond the ridges in Rows
 	Confirm              // ask the oracle about Normal
 	Conclude             // try to show that the facets in Rows need not be expanded
@@ -116,7 +116,7 @@ func (f *face) expand(ctx context.Context, t Task, outcome *Outcome) error {
 	h := f.hinge(ctx, t.Normal)
 	var cone *dd.Cone
 	ok, err := withLimit(ctx, t.Limit, func(ctx context.Context) (err error) {
-		cone, err = f.ridges(ctx, h.on)
+		cone, err = f.ridges(ctx, h.on, t.Rows)
 		return err
 	})
 	if outcome.Failed, outcome.Held = !ok, cone.NumRays(); !ok {

@@ -188,7 +188,7 @@ func (w *Walk) Merge(o Outcome) {
 	case Confirm:
 		w.confirm(f, o)
 	case Conclude:
-		l.concluding, l.attempt.after, l.attempt.work = false, l.work, o.Work+200*int64(len(l.facets))
+		l.concluding, l.attempt.after, l.attempt.work = false, l.work, o.Work+1500*int64(len(l.facets))
 		if o.Failed {
 			l.setPivot(o.Pivot)
 		} else {
