@@ -5,7 +5,6 @@ package structure
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/exactvlp/exactvlp/dd"
 	"github.com/exactvlp/exactvlp/internal/homogeneous"
@@ -58,7 +57,7 @@ func measureSolid(ctx context.Context, p *model.Polyhedron, facets [][]int) (vol
 		s.vertices[i] = integers(homogeneous.Point(v.Scale(scale)).Vec())
 	}
 	total, err := s.mass(ctx, facets, func(i int) []big.Int {
-		row := slices.Clone(p.Inequalities[i])
+		row := p.Inequalities[i].Primitive().Vec()
 		row[0] = row[0].Mul(scale)
 		return integers(row)
 	})
