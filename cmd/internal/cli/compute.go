@@ -40,7 +40,9 @@ func (a *app) convertCommand() *cobra.Command {
 		Short: "Convert between inequalities (.ine) and generators (.ext)",
 		Long: `Compute both descriptions of a polyhedron, without redundancy: its vertices, rays
 and lines, and its inequalities and equations. FILE is an .ine or .ext file, a table
-of points, which stands for their convex hull, a polyhedron in JSON, or a saved result.`,
+of points, which stands for their convex hull, a polyhedron in JSON, or a saved result.
+
+The algorithms inner and outer both mean the double description method here.`,
 		Example: `  exactvlp convert cube.ine -o cube.ext
   exactvlp convert points.ext --format ine
   exactvlp convert points.csv --volume --incidence --json
@@ -49,6 +51,7 @@ of points, which stands for their convex hull, a polyhedron in JSON, or a saved 
 		RunE: func(_ *cobra.Command, args []string) error { return a.compute(args[0], a.planConvert) },
 	}
 	a.addSolverFlags(cmd)
+	a.addAlgorithmFlag(cmd)
 	a.addDistanceFlag(cmd)
 	a.addOutputFlags(cmd)
 	return cmd

@@ -63,7 +63,11 @@ func (f *flags) addSolverFlags(cmd *cobra.Command) {
 
 func (f *flags) addMethodFlags(cmd *cobra.Command) {
 	addChoice(cmd, &f.route, "route", "way to the image", "auto", "projection", "classical", "direct")
-	addChoice(cmd, &f.algorithm, "algorithm", "side to approximate from", "auto", "outer", "inner")
+	f.addAlgorithmFlag(cmd)
+}
+
+func (f *flags) addAlgorithmFlag(cmd *cobra.Command) {
+	addChoice(cmd, &f.algorithm, "algorithm", "way to find the vertices and facets", "auto", "outer", "inner", "adjacency")
 }
 
 func (f *flags) addApproximationFlags(cmd *cobra.Command) {

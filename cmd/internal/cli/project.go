@@ -95,7 +95,7 @@ func (a *app) planProjection(path string, input *auto.Input, reading model.Readi
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
 	return &job{path, input, projection, func(ctx context.Context, o exactvlp.Options) (*model.Result, error) {
-		if file := input.CDD; file != nil && reading.Keep == nil && isAuto(a.route) && isAuto(a.algorithm) {
+		if file := input.CDD; file != nil && reading.Keep == nil && isAuto(a.route) && (isAuto(a.algorithm) || a.algorithm == string(exactvlp.AlgorithmAdjacency)) {
 			return exactvlp.Convert(ctx, file.Polyhedron, file.From, o) // nothing is projected away, so no LP is needed
 		}
 		if o.Keep = reading.Keep; reading.Coordinates != nil {
