@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,8 @@ import (
 
 // Resolve returns an input that has a Problem. For a result, that is its image as
 // a polyhedron, by its generators if it lists a vertex. Any other input is returned
-// as it is. An approximate or stopped result is an error.
+// as it is. An approximate or stopped result is an error, and so is one that has only
+// orbits or counts.
 func (in *Input) Resolve() (*Input, error) {
 	r := in.Result
 	if r == nil {
@@ -27,6 +29,8 @@ func (in *Input) Resolve() (*Input, error) {
 	switch {
 	case r.Status == model.Approximate || r.Status == model.Stopped:
 		return nil, fmt.Errorf("this result is %s, so it does not hold the exact image", r.Status)
+	case image == nil && r.Status != model.Infeasible:
+		return nil, cmp.Or(text.Unlisted(r), errors.New("this result has no image"))
 	case image == nil && len(names) == 0:
 		return nil, errors.New("this result is infeasible, and does not say in how many coordinates: save the empty set as an .ine file")
 	case image == nil:

@@ -46,6 +46,9 @@ func WriteResult(w io.Writer, r *model.Result, o WriteOptions) error {
 	if r == nil {
 		return errors.New("the result is nil")
 	}
+	if err := text.Unlisted(r); err != nil {
+		return err
+	}
 	blocks := blocksOf(r)
 	q, errQ := widthOf(blocks, o.ObjectiveNames, inImage, withConstant)
 	n, errN := widthOf(blocks, o.ColumnNames, inVariables)

@@ -38,7 +38,7 @@ func isStructure(key string) bool {
 	return slices.Contains([]string{
 		"incidence", "input_incidence", "adjacency", "facet_input_incidence", "facet_adjacency",
 		"affine_dimension", "volume", "relative_volume", "centroid",
-		"weights", "efficient_faces", "infeasibility", "conflict", "improvement",
+		"orbits", "counts", "weights", "efficient_faces", "infeasibility", "conflict", "improvement",
 	}, key)
 }
 
@@ -151,8 +151,14 @@ func readJSON(src *text.Source, p *model.Problem, o format.Options) (*model.Repo
 // addImage adds the lists that the image has, if the status allows an image.
 func (l *outline) addImage(reported *model.Reported, p *model.Problem, o format.Options) error {
 	result, err := vlpjson.ReadResult(l.src.Reader(), o)
-	if err != nil || result.Image == nil {
+	if err != nil {
 		return err
+	}
+	if err := text.Unlisted(result); err != nil {
+		return l.src.ErrorAt(0, "%w", err)
+	}
+	if result.Image == nil {
+		return nil
 	}
 	for _, list := range partsOf(result.Image) {
 		if slices.Contains(l.imageKeys, list.key) {

@@ -209,7 +209,7 @@ func (r *resultReader) checkExplanations(result *model.Result) (*model.Result, e
 	if t == nil {
 		return result, nil
 	}
-	if result.Status != model.Solved || len(t.Regions) != len(image.Vertices) || t.Alternatives != nil && len(t.Alternatives) != len(t.Regions) {
+	if result.Status != model.Solved || image == nil || len(t.Regions) != len(image.Vertices) || t.Alternatives != nil && len(t.Alternatives) != len(t.Regions) {
 		return nil, r.src.Errorf(`"weights" needs the status "solved", and an entry of one kind for each vertex`)
 	}
 	for k, f := range t.Faces {

@@ -16,6 +16,8 @@ import (
 // vectors, and keeps their order and scale. A list that is left out is nil, and
 // unknown keys are skipped, because later versions may add some. An infeasible result
 // with a "dimension" and no names for its objectives gets y1, y2, ….
+//
+// A result with Orbits or Counts may have no Image. Only the status says that a set is empty.
 func ReadResult(r io.Reader, o format.Options) (*model.Result, error) {
 	in, err := open(r, o)
 	if err != nil {
@@ -25,20 +27,23 @@ func ReadResult(r io.Reader, o format.Options) (*model.Result, error) {
 	if err := rr.document(rr.member); err != nil {
 		return nil, err
 	}
-	result := rr.result
+	if err := rr.settleCounts(); err != nil {
+		return nil, err
+	}
+	result, dim := rr.result, rr.dim()
 	switch hasImage := result.Image != nil; {
 	case result.Status == "":
 		return nil, rr.src.Errorf(`the result has no "status"`)
 	case hasImage && (result.Status == model.Infeasible || result.Status == model.Stopped):
 		return nil, rr.src.Errorf(`a result with the status %q cannot have an "image"`, result.Status)
-	case !hasImage && result.Status != model.Infeasible && result.Status != model.Stopped:
+	case !hasImage && result.Counts == nil && result.Status != model.Infeasible && result.Status != model.Stopped:
 		return nil, rr.src.Errorf(`a result with the status %q needs an "image"`, result.Status)
 	case (result.Approximation != nil) != (result.Status == model.Approximate):
 		return nil, rr.src.Errorf(`"approximation" and the status %q go together`, model.Approximate)
-	case hasImage && result.Names != nil && result.Names.Objectives != nil && len(result.Names.Objectives) != result.Image.Dim:
-		return nil, rr.src.Errorf(`"names" has %d objectives, and the image has %d`, len(result.Names.Objectives), result.Image.Dim)
+	case dim > 0 && result.Names != nil && result.Names.Objectives != nil && len(result.Names.Objectives) != dim:
+		return nil, rr.src.Errorf(`"names" has %d objectives, and the image has %d`, len(result.Names.Objectives), dim)
 	}
-	settleCoordinates(&result)
+	settleCoordinates(&result, dim)
 	return rr.checkExplanations(&result)
 }
 
@@ -69,6 +74,15 @@ type resultReader struct {
 	*reader
 	result                model.Result
 	objectives, variables width
+	badSummary            error // why "counts" or "orbits" was skipped
+}
+
+// dim returns the number of coordinates that the image or the orbits show, or 0.
+func (r *resultReader) dim() int {
+	if r.result.Image == nil && r.result.Orbits == nil {
+		return 0
+	}
+	return r.objectives.n
 }
 
 func (r *resultReader) member(key string) (err error) {
@@ -80,6 +94,8 @@ func (r *resultReader) member(key string) (err error) {
 		err = r.status()
 	case "image":
 		r.result.Image, err = r.polyhedron()
+	case "counts", "orbits":
+		err = r.summary(key)
 	case "approximation":
 		err = r.approximation()
 	case "infeasibility":
@@ -127,7 +143,7 @@ func (r *resultReader) optional(read func() error, undo func()) error {
 
 // settleCoordinates drops senses and a dimension that do not belong to the result. Where
 // only the dimension shows the coordinates, they get their default names.
-func settleCoordinates(r *model.Result) {
+func settleCoordinates(r *model.Result, dim int) {
 	switch {
 	case r.Status != model.Infeasible:
 		r.Dim = 0
@@ -139,7 +155,7 @@ func settleCoordinates(r *model.Result) {
 			r.Names.Objectives = append(r.Names.Objectives, "y"+strconv.Itoa(k+1))
 		}
 	}
-	if len(r.Senses) == 0 || r.Image != nil && len(r.Senses) != r.Image.Dim || r.Dim > 0 && len(r.Senses) != r.Dim {
+	if len(r.Senses) == 0 || dim > 0 && len(r.Senses) != dim || r.Dim > 0 && len(r.Senses) != r.Dim {
 		r.Senses = nil
 	}
 }

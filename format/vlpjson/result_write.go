@@ -13,6 +13,9 @@ func WriteResult(w io.Writer, r *model.Result) error {
 	if r == nil {
 		return errors.New("the result is nil")
 	}
+	if err := checkCounts(r); err != nil {
+		return err
+	}
 	out := newWriter(w)
 	return out.document(func() {
 		out.key("status")
@@ -25,6 +28,8 @@ func WriteResult(w io.Writer, r *model.Result) error {
 			out.key("dimension")
 			out.Int(r.Dim)
 		}
+		out.counts(r.Counts)
+		out.orbits(r.Orbits)
 		out.polyhedron("image", r.Image)
 		out.incidence(r.Incidence)
 		out.measure(r.Measure)

@@ -35,6 +35,8 @@ func Outline(r *model.Result) *model.Problem {
 	q := r.Dim
 	if r.Image != nil {
 		q = r.Image.Dim
+	} else if r.Orbits != nil {
+		q = Representatives(r.Orbits).Dim
 	}
 	p := &model.Problem{Objectives: make([]rat.Sparse, max(q, len(r.Senses))), Cone: model.Cone{Kind: model.ConeGenerators}}
 	if n := r.Names; n != nil {
@@ -70,7 +72,7 @@ func AsWritten(p *model.Problem, r *model.Result) (*model.Problem, *model.Result
 		return p, r
 	}
 	problem, result := f.problem(*p), *r
-	result.Image = f.polyhedron(r.Image)
+	result.Image, result.Orbits = f.polyhedron(r.Image), f.orbits(r.Orbits)
 	if a := r.Approximation; a != nil {
 		result.Approximation = &model.Approximation{Eps: a.Eps, Direction: f.vector(a.Direction, 0), Outer: f.polyhedron(a.Outer), Norm: a.Norm}
 	}
