@@ -4,6 +4,7 @@ package bundle
 
 import (
 	"context"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -77,6 +78,9 @@ func writeTables(w io.Writer, c Contents, p *model.Problem, reading model.Readin
 
 // provedResult returns the answer that a verified certificate holds.
 func provedResult(ctx context.Context, p *model.Problem, c *model.Certificate, o verify.Options) (*model.Result, error) {
+	if c.Orbits != nil && c.Walk != nil {
+		return nil, errors.New("the certificate lists one member of each orbit, and a bundle needs the whole image")
+	}
 	variables := len(p.ColumnBounds)
 	result := &model.Result{Status: c.Status, Image: c.Image, Approximation: c.Approximation}
 	if c.Status != model.Solved && c.Status != model.Approximate || !solutionFits(c, variables) {

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/exactvlp/exactvlp/cmd/internal/noise"
+	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
 )
 
@@ -22,10 +23,14 @@ func (a *app) addDistanceFlag(cmd *cobra.Command) {
 
 // warnOfNoise says so if the last digits of the input decide the shape of an exact result.
 func (a *app) warnOfNoise(j *job, result *model.Result) {
-	if result.Image == nil || result.Approximation != nil {
+	image := result.Image
+	if image == nil && readable.IsTrivial(result.Orbits) { // noise may be what has broken the symmetry
+		image = readable.Representatives(result.Orbits)
+	}
+	if image == nil || result.Approximation != nil {
 		return
 	}
-	if sign := noise.Find(a.watch.Output(), j.problem, result.Image); sign != "" {
+	if sign := noise.Find(a.watch.Output(), j.problem, image); sign != "" {
 		a.warn(displayName(j.path) + ": " + sign + ". The result is exact for the numbers as written, but if those were " +
 			"rounded, their last digits decide its shape: --eps, such as --eps 1e-9, leaves out such detail")
 	}

@@ -76,8 +76,9 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `exactvlp solves vector linear programs, multi-objective linear programs and
 polyhedral projections in exact rational arithmetic, and proves its answers.
 
-FILE is a problem (.vlp, .mps, .mop, .lp or JSON) or a polyhedron (.ine, .ext, JSON,
-or a table of points such as CSV), gzipped or not; "-" is standard input.
+FILE is a problem (.vlp, .mps, .mop, .lp, .mof.json, SBML, COBRA's JSON, or our own
+JSON) or a polyhedron (.ine, .ext, JSON, or a table of points such as CSV), gzipped
+or not; "-" is standard input.
 
 Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 2 bad usage or input; 3 stopped early; 4 an internal error.`,

@@ -30,6 +30,7 @@ P[S] - C when maximising. With one objective, its one vertex is the optimum.`,
 	a.addSolverFlags(cmd)
 	a.addMethodFlags(cmd)
 	a.addApproximationFlags(cmd)
+	a.addSymmetryFlags(cmd)
 	a.addOutputFlags(cmd)
 	return cmd
 }
@@ -46,6 +47,7 @@ The algorithms inner and outer both mean the double description method here.`,
 		Example: `  exactvlp convert cube.ine -o cube.ext
   exactvlp convert points.ext --format ine
   exactvlp convert points.csv --volume --incidence --json
+  exactvlp convert cut.ext --symmetry --certificate cut.cert
   exactvlp convert measured.ext --eps 1e-9`,
 		Args: arguments("FILE"),
 		RunE: func(_ *cobra.Command, args []string) error { return a.compute(args[0], a.planConvert) },
@@ -53,6 +55,7 @@ The algorithms inner and outer both mean the double description method here.`,
 	a.addSolverFlags(cmd)
 	a.addAlgorithmFlag(cmd)
 	a.addDistanceFlag(cmd)
+	a.addSymmetryFlags(cmd)
 	a.addOutputFlags(cmd)
 	return cmd
 }
@@ -108,6 +111,9 @@ func (a *app) compute(path string, plan planner) error {
 		if err != nil {
 			return nil, err
 		}
+		if err := a.readGroup(j); err != nil {
+			return nil, err
+		}
 		return j, a.findInputRows(j)
 	})
 	if err != nil {
@@ -136,7 +142,7 @@ func (a *app) failedToPlan(path string, err error, writer resultFormat) error {
 // resultOf runs j under the limits, for all that is to be written. A stop is no error.
 func (a *app) resultOf(j *job, writer resultFormat) (*model.Result, error) {
 	result, err := longResult(a, func(ctx context.Context) (*model.Result, error) {
-		o := a.solverOptions()
+		o := a.withSymmetry(a.solverOptions(), writer)
 		o.Certificate = o.Certificate || writer.needsCertificate
 		o.Solution = o.Solution || a.wantsIncidence() && a.inputRows != nil && a.inputRows.needSolution
 		return a.runJob(ctx, j, o)
@@ -158,7 +164,7 @@ func (a *app) runJob(ctx context.Context, j *job, o exactvlp.Options) (*model.Re
 		result.Certificate.Reading.Relax, result.Certificate.Reading.Fractions = a.relax, a.fractions
 	}
 	if err != nil {
-		return result, aboutFile(j.path, err)
+		return result, a.aboutGroup(aboutFile(j.path, err))
 	}
 	if err := cmp.Or(a.explain(ctx, j, result), a.addStructure(ctx, j, result)); err != nil {
 		return nil, err

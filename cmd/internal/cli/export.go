@@ -51,6 +51,9 @@ func (a *app) export(path string, project bool) error {
 	if !ok {
 		return fmt.Errorf("unknown problem format %q: use --format with vlp, mop or json", name)
 	}
+	if strings.HasSuffix(strings.TrimSuffix(strings.ToLower(a.output), ".gz"), ".mof.json") {
+		return fmt.Errorf("%s names a MathOptFormat file, which exactvlp reads but does not write: use .mop, .vlp or plain .json", a.output)
+	}
 	if err := a.checkDestinations(path); err != nil {
 		return err
 	}

@@ -23,6 +23,7 @@ type flags struct {
 	structureFlags
 	weightsFlags
 	latexFlags
+	symmetryFlags
 
 	threads     int
 	timeLimit   duration

@@ -91,6 +91,9 @@ func (a *app) prepareOutput(inputs ...string) (resultFormat, error) {
 	if err := a.checkLatexFlags(writer); err != nil {
 		return writer, err
 	}
+	if err := a.checkSymmetryFlags(writer); err != nil {
+		return writer, err
+	}
 	for _, input := range inputs {
 		if err := a.checkDestinations(input); err != nil {
 			return writer, err
@@ -164,8 +167,11 @@ func cddWriter(d model.Description) streamWriter {
 // writeDescription writes, of an approximation, the description whose items are true:
 // the inner generators, or the outer inequalities.
 func writeDescription(w io.Writer, j *job, result *model.Result, d model.Description) error {
-	if result.Image == nil {
+	if result.Status == model.Infeasible {
 		return cdd.WriteEmpty(w, len(j.problem.Objectives), d)
+	}
+	if err := checkListed(result); err != nil {
+		return err
 	}
 	p := result.Image
 	if approximation := result.Approximation; approximation != nil {

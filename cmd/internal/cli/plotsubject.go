@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -123,7 +124,7 @@ func checkDrawable(result *model.Result) error {
 	case result.Status == model.Stopped:
 		return errors.New("this run was stopped, and has no image to draw: finish it, or approximate with --eps")
 	case result.Image == nil:
-		return errors.New("this result has no image to draw")
+		return cmp.Or(checkListed(result), errors.New("this result has no image to draw"))
 	}
 	return nil
 }

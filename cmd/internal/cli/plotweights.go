@@ -38,6 +38,8 @@ func (a *app) prepareWeights(ctx context.Context, path string, input *auto.Input
 		if result, err = exactvlp.Solve(ctx, problem, a.solverOptions()); err != nil {
 			return nil, aboutFile(path, err)
 		}
+	} else if err := checkListed(result); err != nil {
+		return nil, about(err)
 	} else if result.Status == model.Solved { // the file may have been edited
 		saved := result.Image
 		if result.Image, err = dd.Convert(ctx, saved, model.ByGenerators); err != nil {

@@ -39,6 +39,7 @@ variables, and the other objectives or coordinates if it names those.`,
 	a.addSolverFlags(cmd)
 	a.addMethodFlags(cmd)
 	a.addDistanceFlag(cmd)
+	a.addSymmetryFlags(cmd)
 	a.addOutputFlags(cmd)
 	a.addProjectionFlags(cmd, "project onto")
 	return cmd
@@ -95,7 +96,7 @@ func (a *app) planProjection(path string, input *auto.Input, reading model.Readi
 		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
 	return &job{path, input, projection, func(ctx context.Context, o exactvlp.Options) (*model.Result, error) {
-		if file := input.CDD; file != nil && reading.Keep == nil && isAuto(a.route) && (isAuto(a.algorithm) || a.algorithm == string(exactvlp.AlgorithmAdjacency)) {
+		if file := input.CDD; file != nil && reading.Keep == nil && a.mayConvert() {
 			return exactvlp.Convert(ctx, file.Polyhedron, file.From, o) // nothing is projected away, so no LP is needed
 		}
 		if o.Keep = reading.Keep; reading.Coordinates != nil {
@@ -103,6 +104,11 @@ func (a *app) planProjection(path string, input *auto.Input, reading model.Readi
 		}
 		return exactvlp.Project(ctx, input.Problem, o)
 	}}, nil
+}
+
+// mayConvert reports whether the flags let a projection onto all coordinates be a conversion.
+func (a *app) mayConvert() bool {
+	return a.symmetry || isAuto(a.route) && (isAuto(a.algorithm) || a.algorithm == string(exactvlp.AlgorithmAdjacency))
 }
 
 func isAuto(choice string) bool { return choice == "" || choice == "auto" }

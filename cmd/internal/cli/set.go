@@ -25,6 +25,9 @@ func (a *app) readSet(path string) (exactvlp.Set, error) {
 func setOf(input *auto.Input) (exactvlp.Set, error) {
 	switch file := input.CDD; {
 	case input.Result != nil:
+		if err := checkListed(input.Result); err != nil {
+			return exactvlp.Set{}, err
+		}
 		return exactvlp.ResultSet(input.Result)
 	case file == nil:
 		return exactvlp.ImageSet(input.Problem)

@@ -46,6 +46,9 @@ func (a *app) show(path string) error {
 	if err := checkSaved(result); err != nil {
 		return fmt.Errorf("%s: %w", displayName(path), err)
 	}
+	if err := checkListed(result); err != nil && !writer.marksOrbits() {
+		return fmt.Errorf("%s: the %s format cannot be written: %w", displayName(path), writer.name, err)
+	}
 	if a.solution && result.Solution == nil && (result.Status == model.Solved || result.Status == model.Approximate) {
 		a.warn(displayName(path) + " holds no solution: it must be saved with --solution")
 	}
@@ -54,6 +57,14 @@ func (a *app) show(path string) error {
 		return fmt.Errorf("%s: %w", displayName(path), errNoDimension)
 	}
 	return a.deliver(&job{path: path, problem: outline}, result, writer)
+}
+
+// checkListed refuses a result that has orbits or counts in place of its image.
+func checkListed(r *model.Result) (err error) {
+	if r.Image == nil && r.Counts != nil && r.Status != model.Infeasible {
+		_, err = (&auto.Input{Result: r}).Resolve()
+	}
+	return err
 }
 
 // checkSaved demands that the parts of a result, which may have been edited, make a table.

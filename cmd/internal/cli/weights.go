@@ -80,10 +80,10 @@ func (a *app) sayIfUnexplained(ctx context.Context, isMissing bool, reason strin
 }
 
 // numberAsInFile renumbers the rows of a polyhedron's problem, in which the equations come
-// last. A calculation has no file whose rows could conflict.
+// last. A calculation has no file whose rows could conflict, or be missed.
 func (a *app) numberAsInFile(j *job, result *model.Result) {
 	if a.inputRows == nil {
-		result.Conflict = nil
+		result.Conflict, result.Infeasibility = nil, nil
 		return
 	}
 	if j.input.CDD == nil || j.input.CDD.From != model.ByInequalities {

@@ -21,16 +21,25 @@ func (s *summary) relations(title string, rows rat.Matrix, sign, turnedSign stri
 		return
 	}
 	s.line(title + ":")
-	restated, turned := s.style.Relations(rows, s.shown(len(rows), 2*maxItems))
-	q, size := len(rows[0])-1, len(strconv.Itoa(len(restated)))
+	shown := s.shown(len(rows), 2*maxItems)
+	s.relationRows(rows, shown, sign, turnedSign, func(i int, parts []string) {
+		number := strconv.Itoa(i + 1)
+		s.wrapped(spaces(len(strconv.Itoa(shown))-len(number))+number+gap, parts...)
+	})
+}
+
+// relationRows spells the first of the rows, and has each written.
+func (s *summary) relationRows(rows rat.Matrix, shown int, sign, turnedSign string, write func(i int, parts []string)) {
+	restated, turned := s.style.Relations(rows, shown)
+	q := len(rows[0]) - 1
 	styles, alike := s.style.Even(restated, q+1)
 	for i, row := range restated {
 		parts := s.terms(row[:q], func(j int, x rat.Rat) string { return s.spell(styles[j], x) })
-		relation, number := sign, strconv.Itoa(i+1)
+		relation := sign
 		if turned[i] {
 			relation = turnedSign
 		}
-		s.wrapped(spaces(size-len(number))+number+gap, append(parts, relation+" "+s.spell(styles[q], row[q]))...)
+		write(i, append(parts, relation+" "+s.spell(styles[q], row[q])))
 	}
 	s.more(len(rows)-len(restated), "")
 	s.alike("Rows", alike)

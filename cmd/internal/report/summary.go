@@ -4,10 +4,12 @@ package report
 import (
 	"fmt"
 	"io"
+	"math/big"
 	"strings"
 
 	"github.com/exactvlp/exactvlp/internal/readable"
 	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
 )
 
 // The lengths up to which a shortened summary shows a list whole.
@@ -50,7 +52,14 @@ func Summary(w io.Writer, p *model.Problem, result *model.Result, o Options) err
 	case model.Approximate:
 		s.approximation(result)
 	default:
-		s.exact(result)
+		switch {
+		case result.Orbits != nil:
+			s.upToSymmetry(result)
+		case result.Image == nil:
+			s.line(fmt.Sprintf("%s: %s", result.Status, totals(result.Counts, 0, 0)))
+		default:
+			s.exact(result)
+		}
 	}
 	s.improvement(result.Improvement)
 	s.tradeOffs(result)
@@ -72,7 +81,8 @@ func (s *summary) footnotes() {
 	}
 }
 
-func (s *summary) exact(result *model.Result) {
+// exact writes the image, with some notes after the first line.
+func (s *summary) exact(result *model.Result, notes ...string) {
 	image := result.Image
 	isLP := image.Dim == 1 && s.problem.Cone.Kind == model.ConeOrthant
 	if isLP && result.Status == model.NoSolution {
@@ -80,16 +90,23 @@ func (s *summary) exact(result *model.Result) {
 		return
 	}
 	s.line(fmt.Sprintf("%s: %s", result.Status, counts(image)))
+	for _, note := range notes {
+		s.line(note)
+	}
 	if isLP && len(image.Vertices) == 1 {
 		s.line("optimum: " + s.optimum(image.Vertices[0][0]))
 		s.optimalPoint(result.Solution)
 		return
 	}
+	s.whyNoSolution(result)
+	s.generators("", result)
+	s.rows("", image)
+}
+
+func (s *summary) whyNoSolution(result *model.Result) {
 	if result.Status == model.NoSolution {
 		s.sentence("A line of the image meets the ordering cone, so no point is optimal.")
 	}
-	s.generators("", result)
-	s.rows("", image)
 }
 
 func (s *summary) approximation(result *model.Result) {
@@ -119,15 +136,8 @@ func (s *summary) numbered(n int, spell func(k int) string) {
 }
 
 func counts(p *model.Polyhedron) string {
-	parts := []string{count(len(p.Vertices), "vertex", "vertices"), count(len(p.Rays), "ray", "rays")}
-	if len(p.Lines) > 0 {
-		parts = append(parts, count(len(p.Lines), "line", "lines"))
-	}
-	parts = append(parts, count(len(p.Inequalities), "facet", "facets"))
-	if len(p.Equations) > 0 {
-		parts = append(parts, count(len(p.Equations), "equation", "equations"))
-	}
-	return strings.Join(parts, ", ")
+	size := func(rows rat.Matrix) *big.Int { return big.NewInt(int64(len(rows))) }
+	return totals(&model.Counts{Vertices: size(p.Vertices), Rays: size(p.Rays), Inequalities: size(p.Inequalities)}, len(p.Lines), len(p.Equations))
 }
 
 func count(n int, one, many string) string {

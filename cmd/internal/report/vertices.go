@@ -18,6 +18,8 @@ const (
 	maxVariables = 24 // that get a column each; of more, the non-zero entries are listed
 )
 
+const modLines = "With lines, a vertex or a ray stands for all that differ from it along them."
+
 // kindWords says how a kind of row is labelled, and what its rows are called.
 func kindWords(k readable.Kind) (letter, plural string) {
 	return [...]string{"", "r", "l", "d"}[k], [...]string{"vertices", "rays", "lines", "directions"}[k]
@@ -60,7 +62,7 @@ func (s *summary) generators(prefix string, result *model.Result) {
 	}
 	s.alike("Vertices", alike)
 	if len(p.Lines) > 0 {
-		s.sentence("With lines, a vertex or a ray stands for all that differ from it along them.")
+		s.sentence(modLines)
 	}
 	if !joined {
 		s.variablesApart(rows, used)
