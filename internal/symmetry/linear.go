@@ -57,8 +57,9 @@ func newLinear(ctx context.Context, vectors, subspace rat.Matrix) (*linear, erro
 		}
 	}
 	flats := len(bound)
-	for i, v := range vectors {
-		if take(v) {
+	// The last vector goes first. Of inequalities it is the trivial one, which a map must keep exactly.
+	for k := range vectors {
+		if i := (k + len(vectors) - 1) % len(vectors); take(vectors[i]) {
 			l.basis = append(l.basis, i)
 		}
 	}
