@@ -47,9 +47,7 @@ func (s *scanner) symmetry(c *model.Certificate) {
 func (s *scanner) orbits(image *model.Polyhedron) *model.Orbits {
 	o := &model.Orbits{Lines: image.Lines, Equations: image.Equations}
 	s.required("group", func() { o.Order = s.count() })
-	o.Maps = repeated(s, "map", func(s *scanner) rat.Matrix {
-		return slices.Collect(slices.Chunk(s.exactly(image.Dim*(image.Dim+1)), image.Dim+1))
-	})
+	o.Maps = repeated(s, "map", func(s *scanner) rat.Matrix { return s.affineMap(image.Dim) })
 	for _, l := range orbitLists(o, image.Dim) {
 		*l.orbits = repeated(s, l.keyword, func(s *scanner) model.Orbit {
 			size := s.count()
@@ -57,6 +55,15 @@ func (s *scanner) orbits(image *model.Polyhedron) *model.Orbits {
 		})
 	}
 	return o
+}
+
+// affineMap reads dim rows of dim+1 numbers. That product need not fit in an int.
+func (s *scanner) affineMap(dim int) rat.Matrix {
+	entries := s.dense(dim + 1)
+	if want := int64(dim) * int64(dim+1); int64(len(entries)) != want {
+		s.fail("the map has %d numbers, and needs %d", len(entries), want)
+	}
+	return slices.Collect(slices.Chunk(entries, dim+1))
 }
 
 // count reads a positive integer of any length.
