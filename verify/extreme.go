@@ -17,6 +17,11 @@ func (v *checker) checkExtreme() error {
 	if err := to.checkDistinct(); err != nil {
 		return err
 	}
+	for k, image := range v.whole.images {
+		if first := v.whole.listed[setKey(image.set)]; first != k {
+			return reject(to.spell(v.firstFacet+k), "is an image of %s", to.spell(v.firstFacet+first))
+		}
+	}
 	for i, companions := range v.whole.companions() {
 		if k := slices.IndexFunc(companions, func(j int32) bool { return int(j) != i }); k >= 0 && (i > 0 || !from.isRows) {
 			return reject(from.name(i), "is not extreme: %s lies on all that it lies on", from.spell(int(companions[k])))
@@ -29,33 +34,46 @@ func (v *checker) checkExtreme() error {
 // listed facets narrow them down, and the group passes on what is known of one item.
 func (f *face) companions() [][]int32 {
 	all := slices.Repeat([][]int32{f.items}, len(f.items))
-	narrow := func(i int32, set []int32) (changed bool) {
-		poll(f.ctx)
-		if isSubset(all[i], set) {
-			return false
-		}
-		var both []int32
-		for _, j := range set {
-			if _, found := slices.BinarySearch(all[i], j); found {
-				both = append(both, j)
-			}
-		}
-		all[i] = both
-		return true
-	}
 	for _, set := range f.sets {
+		// Items that share a list go on sharing it. Else a facet of n items would cost n² entries.
+		narrowed := make(map[*int32][]int32)
 		for _, i := range set {
-			narrow(i, set)
+			poll(f.ctx)
+			list := &all[i][0]
+			if narrowed[list] == nil {
+				narrowed[list] = common(all[i], set)
+			}
+			all[i] = narrowed[list]
 		}
 	}
-	for news := slices.Clone(f.items); len(news) > 0; news = news[1:] {
+	// The shortest lists go first, and through their whole orbit, so that few long ones are copied.
+	news := slices.SortedFunc(slices.Values(f.items), func(i, j int32) int { return len(all[j]) - len(all[i]) })
+	for len(news) > 0 {
+		i := news[len(news)-1]
+		news = news[:len(news)-1]
 		for _, p := range f.group.generators {
-			if i := news[0]; len(all[i]) < len(f.items) && narrow(p[i], p.move(all[i])) {
-				news = append(news, p[i])
+			if poll(f.ctx); len(all[i]) == len(all) {
+				break
+			}
+			if both := common(all[p[i]], p.move(all[i])); len(both) < len(all[p[i]]) {
+				all[p[i]], news = both, append(news, p[i])
 			}
 		}
 	}
 	return all
+}
+
+// common returns a new list of what two increasing lists share.
+func common(a, b []int32) (both []int32) {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	for _, i := range a {
+		if _, found := slices.BinarySearch(b, i); found {
+			both = append(both, i)
+		}
+	}
+	return both
 }
 
 // checkUndominated is Minimality for an irredundant solution. If y − k lies in the image for

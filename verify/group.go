@@ -99,6 +99,7 @@ func (c *chain) extend(ctx context.Context, p permutation) {
 	}
 	c.generators = append(c.generators, p)
 	for k, known := 0, len(c.orbit); k < len(c.orbit); k++ {
+		poll(ctx)
 		there := c.back[c.orbit[k]].undo()
 		for g, generator := range c.generators {
 			if k < known && g < len(c.generators)-1 {

@@ -42,10 +42,7 @@ func lifted(orbits []model.Orbit, lift func(rat.Vec) rat.Vec) []model.Orbit {
 
 // checkPartition proves that the stated orbits are those of a side, each once.
 func (v *checker) checkPartition(s *side, stated []model.Orbit) error {
-	class, sizes, err := v.orbitsOf(s)
-	if err != nil {
-		return err
-	}
+	class, sizes := v.orbitsOf(s)
 	isStated := make([]bool, s.count)
 	isStated[0] = s.isRows // 1 ≥ 0 is not counted, and every affine map keeps it
 	for _, orbit := range stated {
@@ -69,22 +66,21 @@ func (v *checker) checkPartition(s *side, stated []model.Orbit) error {
 }
 
 // orbitsOf returns the first item of each item's orbit, and for those the sizes of the orbits.
-func (v *checker) orbitsOf(s *side) (class []int32, sizes []*big.Int, _ error) {
+// Irredundancy has shown that no representative is an image of another.
+func (v *checker) orbitsOf(s *side) (class []int32, sizes []*big.Int) {
 	class, sizes = classes(s.count, s.moves), make([]*big.Int, s.count)
 	if v.isWhole(s) {
 		for _, first := range class {
 			sizes[first] = new(big.Int).Add(cmp.Or(sizes[first], new(big.Int)), big.NewInt(1))
 		}
-		return class, sizes, nil
+		return class, sizes
 	}
 	order := v.group.order()
 	for k, image := range v.whole.images {
-		if first := v.whole.listed[setKey(image.set)]; first != k {
-			return nil, nil, reject(s.spell(v.firstFacet+k), "is an image of %s", s.spell(v.firstFacet+first))
-		}
+		poll(v.ctx)
 		sizes[v.firstFacet+k] = order.Quo(image.ways).Num()
 	}
-	return class, sizes, nil
+	return class, sizes
 }
 
 // checkOrbitsFit is the premise that all parts of the orbits and of the walk fit the image.
@@ -122,15 +118,17 @@ func (v *checker) checkOrbitsFit() error {
 		return reject("the list of relabellings", "has %d, not one for each of the %d maps", len(c.Walk.Relabellings), maps)
 	case slices.ContainsFunc(c.Walk.Combinations, func(weights rat.Sparse) bool { return !weights.Fits(items) }):
 		return reject("a combination", badIndices, items, "items")
-	case !facetsFit(c.Walk.Facets, q+1, 2*q+3) || !facetsFit(c.Walk.Remainder, q+1, 2*q+2):
+	case !v.facetsFit(c.Walk.Facets, 2*q+3) || !v.facetsFit(c.Walk.Remainder, 2*q+2):
 		return reject("the walk", "has a normal of another dimension, too many levels, or a facet that is both skipped and split")
 	}
 	return nil
 }
 
-func facetsFit(facets []model.Facet, size, levels int) bool {
+// facetsFit watches the context, since lists that share their parts can stand for a huge tree.
+func (v *checker) facetsFit(facets []model.Facet, levels int) bool {
 	return !slices.ContainsFunc(facets, func(f model.Facet) bool {
-		return levels == 0 || f.Normal.Len() != size || f.Skipped && len(f.Facets)+len(f.Remainder) > 0 ||
-			!facetsFit(f.Facets, size, levels-1) || !facetsFit(f.Remainder, size, max(levels-2, 0))
+		poll(v.ctx)
+		return levels == 0 || f.Normal.Len() != 1+len(v.p.Objectives) || f.Skipped && len(f.Facets)+len(f.Remainder) > 0 ||
+			!v.facetsFit(f.Facets, levels-1) || !v.facetsFit(f.Remainder, max(levels-2, 0))
 	})
 }

@@ -116,6 +116,7 @@ func (f *face) checkDual(cuts []cut, normals, equations []rat.IntVec) error {
 	moves := make([]permutation, len(f.group.generators))
 	for g, p := range f.group.generators {
 		for _, c := range cuts {
+			poll(f.ctx)
 			moves[g] = append(moves[g], number[setKey(p.move(c.set))])
 		}
 	}

@@ -60,7 +60,7 @@ func (v *checker) checkWalk() (string, error) {
 		return "", err
 	}
 	whole.name = func(k int) string { return to.name(first + k) }
-	w.tick = v.counter(Equivalence, countPieces(whole.facets)+countPieces(whole.remainder))
+	w.tick = v.counter(Equivalence, w.countPieces(whole.facets)+w.countPieces(whole.remainder))
 	if err := whole.checkListed(); err != nil {
 		return "", err
 	}
@@ -121,9 +121,10 @@ func (f *face) list(to *side, exceptions []model.Facet) (first int, err error) {
 	return first, nil
 }
 
-func countPieces(facets []model.Facet) (count int) {
+func (w *walk) countPieces(facets []model.Facet) (count int) {
 	for _, f := range facets {
-		count += 1 + countPieces(f.Facets) + countPieces(f.Remainder)
+		poll(w.ctx)
+		count += 1 + w.countPieces(f.Facets) + w.countPieces(f.Remainder)
 	}
 	return count
 }
@@ -131,12 +132,11 @@ func countPieces(facets []model.Facet) (count int) {
 // tight returns the items of the face on which a normal is 0, or else a vector that it
 // violates; −1 means none.
 func (f *face) tight(normal rat.IntVec) (set []int32, violated int) {
-	poll(f.ctx)
 	if k := slices.IndexFunc(f.flats, func(flat rat.IntVec) bool { return flat.DotSign(normal) != 0 }); k >= 0 {
 		return nil, f.from.count + k
 	}
-	for _, i := range f.items {
-		switch normal.DotSign(f.from.vectors[i]) {
+	for k, i := range f.items {
+		switch f.sign(normal, k, i) {
 		case -1:
 			return nil, int(i)
 		case 0:
@@ -144,6 +144,15 @@ func (f *face) tight(normal rat.IntVec) (set []int32, violated int) {
 		}
 	}
 	return set, -1
+}
+
+// sign returns the sign of a normal on item i, which is number k of its loop. The loops
+// are too tight to look at the context every time.
+func (w *walk) sign(normal rat.IntVec, k int, i int32) int {
+	if k%64 == 0 {
+		poll(w.ctx)
+	}
+	return normal.DotSign(w.from.vectors[i])
 }
 
 // rankOf returns the rank of some items modulo the flats, or enough if it is more.
@@ -298,15 +307,15 @@ func (f *face) checkNeighbours(k int, ridges []rat.IntVec) error {
 	rand.New(rand.NewPCG(1, 3)).Shuffle(len(off), func(i, j int) { off[i], off[j] = off[j], off[i] })
 	return f.each(len(ridges), 256, func(_, j int) error {
 		normal, set := f.from.vectors[off[0]].Meet(own, ridges[j]), []int32(nil)
-		for _, i := range off {
-			if sign := normal.DotSign(f.from.vectors[i]); sign < 0 {
+		for n, i := range off {
+			if sign := f.sign(normal, n, i); sign < 0 {
 				normal, set = f.from.vectors[i].Meet(own, normal), append(set[:0], i)
 			} else if sign == 0 {
 				set = append(set, i)
 			}
 		}
-		for _, i := range on {
-			if normal.DotSign(f.from.vectors[i]) == 0 {
+		for n, i := range on {
+			if f.sign(normal, n, i) == 0 {
 				set = append(set, i)
 			}
 		}

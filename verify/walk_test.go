@@ -172,7 +172,7 @@ func TestForgedOrbitsAreRejected(t *testing.T) {
 		"an orbit stated twice": {verify.Orbits, func(c *model.Certificate) {
 			c.Orbits.Vertices = append(c.Orbits.Vertices, c.Orbits.Vertices[0])
 		}},
-		"two orbits that are one": {verify.Orbits, func(c *model.Certificate) {
+		"two orbits that are one": {verify.Irredundancy, func(c *model.Certificate) {
 			opposite := c.Image.Inequalities[0].Neg()
 			opposite[0] = opposite[0].Neg()
 			c.Image.Inequalities, c.Multipliers = append(c.Image.Inequalities, opposite), append(c.Multipliers, c.Multipliers[0])
