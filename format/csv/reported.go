@@ -24,6 +24,7 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 	if err != nil {
 		return nil, err
 	}
+	t.warnOfHeadings(p)
 	if namesKind(t.header) {
 		rr := resultReader{table: t, objectives: len(p.Objectives), variables: len(p.ColumnBounds), file: o.Name}
 		rr.hasConstant = strings.EqualFold(t.header.cells[1], constantHeading)
@@ -42,6 +43,24 @@ func Read(r io.Reader, p *model.Problem, o format.Options) (*model.Reported, err
 		reported.Items = append(reported.Items, model.Item{Kind: model.KindVertex, Value: y, File: o.Name, Line: lines[i]})
 	}
 	return reported, nil
+}
+
+// warnOfHeadings says where the headings suggest another reading than that by position.
+func (t *table) warnOfHeadings(p *model.Problem) {
+	var named []int
+	for _, heading := range t.header.cells {
+		k := slices.Index(p.ObjectiveNames, heading)
+		if k < 0 && slices.Contains(p.Negated, "-"+heading) {
+			k = slices.Index(p.ObjectiveNames, "-"+heading)
+			t.src.WarnAt(t.header.line, "%s has a negative weight, so its column must hold the negative, %s", text.Quote(heading), text.Quote("-"+heading))
+		}
+		if k >= 0 && !slices.Contains(named, k) {
+			named = append(named, k)
+		}
+	}
+	if !slices.IsSorted(named) {
+		t.src.WarnAt(t.header.line, "the headings are in another order than the objectives, but columns are taken by position")
+	}
 }
 
 // A rowKind is what the first cell of a row says.

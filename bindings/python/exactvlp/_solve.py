@@ -44,6 +44,8 @@ def solve(
     The options are the flags of `exactvlp solve`, such as `solution=True`, `certificate=True`,
     `weights=True`, `eps=0.01`, `time_limit=60` and `threads=1`.
     """
+    if "A" in options:
+        raise TypeError("solve takes its constraints as A_ub and b_ub, or A_eq and b_eq, not as A")
     if isinstance(bounds, Mapping):
         options["bound"], bounds = bounds, None
     if isinstance(P, (str, os.PathLike, Readable)):

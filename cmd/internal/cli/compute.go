@@ -73,7 +73,7 @@ type planner func(path string, input *auto.Input) (*job, error)
 
 func (a *app) planSolve(path string, input *auto.Input) (*job, error) {
 	if input.CDD != nil {
-		return nil, fmt.Errorf("%s: this is a polyhedron, with no objectives: use convert or project", displayName(path))
+		return nil, fmt.Errorf("%s: this is a polyhedron, with no objectives: use convert or project, or show for a saved result", displayName(path))
 	}
 	if a.weights && input.Problem.Cone.IsOrigin() {
 		return nil, fmt.Errorf("%s: %w", displayName(path), tradeoff.ErrNoOrder)
