@@ -238,6 +238,10 @@ func (c *calculator) combineLong(z *integers, p integer, u *integers, f integer,
 	c.d.Set(d.into(&c.x))
 	z.long = resized(z.long, u.len())
 	for i := range z.long {
+		if u.signAt(i) == 0 && w.signAt(i) == 0 {
+			z.long[i].SetInt64(0)
+			continue
+		}
 		c.left.Mul(&c.p, u.at(i).into(&c.x))
 		c.right.Mul(&c.f, w.at(i).into(&c.x))
 		z.long[i].QuoRem(c.left.Sub(&c.left, &c.right), &c.d, &c.y)

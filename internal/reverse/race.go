@@ -2,9 +2,9 @@ package reverse
 
 // Reverse search visits every basis, and one vertex may have astronomically many. The
 // double description method does not mind that, but holds a cone that grows with the answer.
-// So the two run by turns of equal work, and the cone is given up when it passes a bound on
-// its memory. The bound rises, up to a constant, if the search meets many bases for each
-// row that it finds. Work is counted and not timed, so a run on one thread repeats.
+// So the two run by turns, and the cone is given up when it passes a bound on its memory.
+// That bound and its share of the work rise, up to a constant, if the search meets many bases
+// for each row that it finds. Work is counted and not timed, so a run on one thread repeats.
 
 import (
 	"bytes"
@@ -27,11 +27,11 @@ import (
 const (
 	firstTurn = 100_000_000
 
-	// The cone may take coneBytes, and that again for each basesPerStep that a row has cost,
-	// up to mostSteps times. Beside that, it may have raysPerRow for each row of the input,
+	// For each step of degeneracy, the cone may take coneBytes, and gets as much work as the
+	// search, up to mostShare times. It may always have raysPerRow for each row of the input,
 	// which is enough in low dimension.
 	coneBytes, basesPerStep, mostSteps = 24 << 20, 4, 32
-	raysPerRow                         = 8
+	mostShare, raysPerRow              = 3, 8
 )
 
 // A Race counts the vertices, rays and facets of a polyhedron, and may list the description
@@ -72,10 +72,10 @@ var errOutgrown = errors.New("the cone has outgrown its bound")
 func (r *Race) Run(ctx context.Context) (*model.Result, error) {
 	for !r.state.Done {
 		limit, step, used := cmp.Or(r.firstTurn, firstTurn)+(r.state.ConeWork+r.state.SearchWork)/8, r.searchTurn, &r.state.SearchWork
-		switch {
+		switch due := min(r.degeneracy(), mostShare) * r.state.SearchWork; {
 		case !r.hasRoomForCone():
-			r.cone, r.state.ConeWork = nil, r.state.SearchWork
-		case r.state.ConeWork <= r.state.SearchWork:
+			r.cone, r.state.ConeWork = nil, due
+		case r.state.ConeWork <= due:
 			step, used = r.coneTurn, &r.state.ConeWork
 		}
 		if r.search == nil && r.cone == nil && r.state.Outgrown > 0 {
@@ -106,14 +106,18 @@ func turn(parent context.Context, limit int64, used *int64, step func(context.Co
 	return err
 }
 
+// degeneracy returns 1, or a step for each basesPerStep that a row of the search has cost.
+func (r *Race) degeneracy() (steps int64) {
+	if r.search == nil {
+		return 1
+	}
+	state := &r.search.state
+	return min(max(state.Bases/(1+state.Found.total())/basesPerStep, 1), mostSteps)
+}
+
 // coneBound returns the bytes that a cone may take now.
 func (r *Race) coneBound() int64 {
-	steps := int64(1)
-	if r.search != nil {
-		state := &r.search.state
-		steps = min(max(state.Bases/(1+state.Found.total())/basesPerStep, 1), mostSteps)
-	}
-	return min(steps*cmp.Or(r.coneBytes, coneBytes), debug.SetMemoryLimit(-1)/4)
+	return min(r.degeneracy()*cmp.Or(r.coneBytes, coneBytes), debug.SetMemoryLimit(-1)/4)
 }
 
 func (r *Race) hasRoomForCone() bool {
