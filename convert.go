@@ -20,6 +20,23 @@ import (
 // route, takes the inner and the outer algorithm to mean the double description method,
 // refuses Keep, stops as [Solve] does, and approximates as [Project] does.
 func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o Options) (*model.Result, error) {
+	problem, err := conversionProblem(p, from, o)
+	if err != nil {
+		return nil, err
+	}
+	if !o.Eps.IsZero() && (from == model.ByInequalities || len(p.Vertices) > 0) {
+		return project(ctx, problem, model.Reading{Projection: true}, o)
+	}
+	ctx = parallel.WithThreads(ctx, o.Threads)
+	result, err := (&conversion{given: p, from: from, problem: problem}).run(ctx, o)
+	if err != nil || from == model.ByGenerators {
+		return result, err
+	}
+	return withReasons(ctx, problem, result, o)
+}
+
+// conversionProblem checks the arguments of a conversion, and returns p.Problem(from).
+func conversionProblem(p *model.Polyhedron, from model.Description, o Options) (*model.Problem, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
 	}
@@ -36,15 +53,7 @@ func Convert(ctx context.Context, p *model.Polyhedron, from model.Description, o
 	if onlyOtherIsFilled(p, from) {
 		return nil, errors.New("the named description of the polyhedron is empty, and the other one is not")
 	}
-	if !o.Eps.IsZero() && (from == model.ByInequalities || len(p.Vertices) > 0) {
-		return project(ctx, problem, model.Reading{Projection: true}, o)
-	}
-	ctx = parallel.WithThreads(ctx, o.Threads)
-	result, err := (&conversion{given: p, from: from, problem: problem}).run(ctx, o)
-	if err != nil || from == model.ByGenerators {
-		return result, err
-	}
-	return withReasons(ctx, problem, result, o)
+	return problem, nil
 }
 
 // A conversion is the double description method as a [decompose.Method].
