@@ -55,6 +55,7 @@ The algorithms inner and outer both mean the double description method here.`,
 	a.addSolverFlags(cmd)
 	a.addAlgorithmFlag(cmd)
 	a.addDistanceFlag(cmd)
+	a.addCountFlags(cmd)
 	a.addSymmetryFlags(cmd)
 	a.addOutputFlags(cmd)
 	return cmd
