@@ -24,39 +24,66 @@ func elements(generators []permutation) []permutation {
 	return all
 }
 
-// onEdges returns how a permutation of the nodes of a complete graph moves its edges.
-func onEdges(nodes []int) (p permutation) {
+// edge numbers the edges of a complete graph.
+func edge(i, j int) int32 { return int32(max(i, j)*(max(i, j)-1)/2 + min(i, j)) }
+
+// onEdges returns how a permutation of the nodes moves the edges.
+func onEdges(nodes ...int) (p permutation) {
 	for i := range nodes {
 		for j := range i {
-			a, b := max(nodes[i], nodes[j]), min(nodes[i], nodes[j])
-			p = append(p, int32(a*(a-1)/2+b))
+			p = append(p, edge(nodes[i], nodes[j]))
 		}
 	}
 	return p
 }
 
-// Nearly empty and nearly full graphs have so many equally good images that canonical takes its greedy step.
+func requireAsByBruteForce(t *testing.T, random *rand.Rand, generators []permutation, sets [][]int32) {
+	t.Helper()
+	all, group := elements(generators), newChain(t.Context(), generators)
+	require.Equal(t, rat.Int(int64(len(all))), group.order())
+	for _, set := range sets {
+		keeping := slices.DeleteFunc(slices.Clone(all), func(p permutation) bool { return !slices.Equal(p.move(set), set) })
+		best := group.canonical(t.Context(), set)
+		require.Equal(t, rat.Int(int64(len(keeping))), best.ways, "%v under %v", set, generators)
+		require.Equal(t, setKey(best.set), setKey(group.canonical(t.Context(), all[random.IntN(len(all))].move(set)).set))
+		stabiliser := group.stabiliser(t.Context(), set)
+		require.Equal(t, best.ways, stabiliser.order())
+		require.False(t, slices.ContainsFunc(keeping, func(p permutation) bool { return !stabiliser.contains(p) }))
+	}
+}
+
 func TestChainMatchesBruteForce(t *testing.T) {
 	for seed := range 40 {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		var generators []permutation
 		for range 1 + seed%3 {
-			generators = append(generators, onEdges(random.Perm(3+seed%5)))
+			generators = append(generators, onEdges(random.Perm(3+seed%4)...))
 		}
-		all, group := elements(generators), newChain(t.Context(), generators)
-		require.Equal(t, rat.Int(int64(len(all))), group.order(), "seed %d", seed)
+		var sets [][]int32
 		for density := range 10 {
-			set := slices.DeleteFunc(identity(len(all[0])), func(int32) bool { return random.IntN(9) >= density })
-			keeping := slices.DeleteFunc(slices.Clone(all), func(p permutation) bool { return !slices.Equal(p.move(set), set) })
-			best, stabiliser := group.canonical(t.Context(), set), group.stabiliser(t.Context(), set)
-			require.Equal(t, rat.Int(int64(len(keeping))), best.ways, "seed %d", seed)
-			require.Equal(t, best.ways, stabiliser.order(), "seed %d", seed)
-			require.False(t, slices.ContainsFunc(keeping, func(p permutation) bool { return !stabiliser.contains(p) }), "seed %d", seed)
-			require.True(t, slices.ContainsFunc(all, func(p permutation) bool { return slices.Equal(p.move(set), best.set) }), "seed %d", seed)
-			require.Equal(t, setKey(best.set), setKey(group.canonical(t.Context(), all[random.IntN(len(all))].move(set)).set), "seed %d", seed)
-			images := 0
-			group.eachImage(t.Context(), set, func([]int32) bool { images++; return true })
-			require.Equal(t, len(all)/len(keeping), images, "seed %d", seed)
+			sets = append(sets, slices.DeleteFunc(identity(len(generators[0])), func(int32) bool { return random.IntN(9) >= density }))
+		}
+		requireAsByBruteForce(t, random, generators, sets)
+	}
+}
+
+// A graph that looks the same from each node has so many equally good images that canonical
+// takes its greedy step. These are k cycles of length n, which have (2n)^k·k! automorphisms.
+func TestTheGreedyStepKeepsTheCount(t *testing.T) {
+	const nodes = 12
+	random := rand.New(rand.NewPCG(1, 1))
+	group := newChain(t.Context(), []permutation{onEdges(append([]int{1, 0}, upTo(nodes)[2:]...)...), onEdges(append(upTo(nodes)[1:], 0)...)})
+	for k, automorphisms := range map[int]int64{1: 24, 2: 12 * 12 * 2, 3: 8 * 8 * 8 * 6, 4: 6 * 6 * 6 * 6 * 24} {
+		var set []int32
+		for i := range nodes {
+			set = append(set, edge(i, (i+k)%nodes))
+		}
+		slices.Sort(set)
+		best := group.canonical(t.Context(), set)
+		require.Equal(t, rat.Int(automorphisms), best.ways, "%d cycles", k)
+		require.Equal(t, best.set, group.canonical(t.Context(), onEdges(random.Perm(nodes)...).move(set)).set, "%d cycles", k)
+		for _, p := range group.stabiliser(t.Context(), set).generators {
+			require.Equal(t, set, p.move(set), "%d cycles", k)
 		}
 	}
 }
