@@ -17,6 +17,8 @@ type crew struct {
 	progress func(Progress)
 	mutex    sync.Mutex // held while progress runs
 
+	choice *choice // nil unless only some pieces are checked: see part.go
+
 	cancel context.CancelFunc
 	crash  atomic.Pointer[crash] // the first
 }

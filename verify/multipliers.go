@@ -263,6 +263,9 @@ func (v *checker) checkValidity() (string, error) {
 	tick := v.counter(Validity, len(v.c.Multipliers))
 	err := v.each(len(v.c.Multipliers), 4, func(worker, k int) error {
 		defer tick()
+		if !v.takes(1+k, 2+k) {
+			return nil
+		}
 		name, row, normal := v.provedBy(k)
 		for _, g := range v.cone.generators {
 			if normal.DotSign(g) < 0 {

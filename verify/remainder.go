@@ -123,7 +123,7 @@ func (f *face) checkDual(cuts []cut, normals, equations []rat.IntVec) error {
 	sub := &face{
 		walk:  &walk{crew: f.crew, from: dual, flats: equations, place: make([]int, len(cuts)), tick: f.tick},
 		items: identity(len(cuts)), rank: f.rank, group: newChain(f.ctx, moves), facets: f.remainder,
-		name: func(k int) string { return nth("the remainder's ray", k) },
+		name: func(k int) string { return nth("the remainder's ray", k) }, firstPiece: f.pieces[len(f.facets)] + 1,
 	}
 	if err := sub.checkListed(); err != nil {
 		return err

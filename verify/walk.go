@@ -41,6 +41,9 @@ type face struct {
 	images            []image
 	largest           [][]int32      // some of the sets
 	listed            map[string]int // by canonical image: the first facet of that orbit
+
+	firstPiece int   // for part.go
+	pieces     []int // as numberPieces returns them
 }
 
 func (v *checker) checkWalk() (string, error) {
@@ -51,6 +54,7 @@ func (v *checker) checkWalk() (string, error) {
 		w.place[unlisted+i] = 1 + k
 	}
 	whole := &face{walk: w, items: identity(from.count), group: cmp.Or(v.group, new(chain)), remainder: v.c.Walk.Remainder}
+	whole.firstPiece = 1 + len(v.c.Multipliers)
 	whole.rank = w.rankOf(whole.items, from.count)
 	if err := w.checkFlats(to, whole.items); err != nil {
 		return "", err
@@ -223,15 +227,21 @@ func (f *face) checkComplete() error {
 	if !slices.ContainsFunc(f.facets, func(facet model.Facet) bool { return !facet.Skipped }) {
 		return reject("the walk", "skips all facets of a face")
 	}
+	f.pieces = numberPieces(f.firstPiece, f.facets, f.remainder)
+	takesRemainder := f.takes(f.pieces[len(f.facets)], f.pieces[len(f.facets)+1])
 	err := f.each(len(f.facets), 1, func(_, k int) error {
 		defer f.tick()
+		facet, piece := f.facets[k], f.pieces[k]
+		if facet.Skipped && !takesRemainder || !facet.Skipped && !f.takes(piece, f.pieces[k+1]) {
+			return nil
+		}
 		ridges, err := f.ridges(k)
-		if err != nil {
+		if err != nil || len(facet.Facets) > 0 && !f.takes(piece, piece+1) {
 			return err
 		}
 		return f.checkNeighbours(k, ridges)
 	})
-	if err != nil {
+	if err != nil || !takesRemainder {
 		return err
 	}
 	return f.checkRemainder()
@@ -262,6 +272,7 @@ func (f *face) ridges(k int) (normals []rat.IntVec, err error) {
 		return nil, nil
 	}
 	sub := &face{walk: f.walk, items: set, rank: f.rank - 1, group: f.group.stabiliser(f.ctx, set), facets: facet.Facets, remainder: facet.Remainder}
+	sub.firstPiece = f.pieces[k] + 1
 	sub.name = func(j int) string { return fmt.Sprintf("%s of %s", nth("facet", j), f.name(k)) }
 	for _, ridge := range facet.Facets {
 		normals = append(normals, ridge.Normal)
