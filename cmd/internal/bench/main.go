@@ -32,6 +32,7 @@ const wallClock, cpuClock = "wall", "cpu"
 type settings struct {
 	corpus, exactvlp, keep     string
 	baseline, write, clock     string
+	simulate                   string
 	threads                    int
 	match                      *regexp.Regexp
 	limit, long, budget        time.Duration
@@ -65,9 +66,12 @@ func run(ctx context.Context, args []string, out, log io.Writer) int {
 	s, err := parseFlags(args, log)
 	if err == nil {
 		b := &bench{settings: s, out: out, log: log, trials: map[string]*trial{}}
-		if s.write != "" {
+		switch {
+		case s.simulate != "":
+			err = printSimulation(out, s.simulate)
+		case s.write != "":
 			err = b.writeProblems()
-		} else {
+		default:
 			err = b.runSuites(ctx)
 		}
 	}
@@ -92,6 +96,7 @@ func parseFlags(args []string, log io.Writer) (settings, error) {
 	f.IntVar(&s.threads, "threads", 0, "with -baseline, give both programs this many threads (default: the suite's own)")
 	f.StringVar(&s.clock, "clock", wallClock, "the `time` that counts in all figures: wall, or cpu for a busy machine")
 	f.StringVar(&s.write, "write", "", "run nothing, and write the generated problems into this `folder`")
+	f.StringVar(&s.simulate, "simulate", "", "run nothing, and simulate many cores from this `tasks.tsv` of a work folder")
 	f.Func("match", "run only the instances whose name matches this `regexp`", func(text string) (err error) {
 		s.match, err = regexp.Compile(text)
 		return err

@@ -85,6 +85,7 @@ func allSuites() []suite {
 		redundancySuite(),
 		volumesSuite(),
 		sumsSuite(),
+		clusterSuite(),
 		{
 			"netlib", "Linear programs of Netlib", "",
 			time.Minute, netlib, []target{meanRatio(1), largestRatio(3)},
