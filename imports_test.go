@@ -43,6 +43,7 @@ func mayImport() map[string][]string {
 		"internal/work":       {},
 		"internal/atomicfile": {},
 		"internal/checkpoint": {"internal/atomicfile"},
+		"internal/cluster":    {"internal/atomicfile", "internal/checkpoint", "internal/parallel"},
 
 		"rat":                  {}, // verify trusts rat and model, and so all that they import
 		"model":                {"rat"},

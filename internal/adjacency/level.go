@@ -31,6 +31,7 @@ type level struct {
 	hard           failure // of the lightest facet that passed its limit
 
 	work       int64 // on this face, its levels below included
+	lastMerged int64 // the task on this face whose outcome came last
 	beginning  bool
 	concluding bool
 	attempt    struct { // the last one to conclude
@@ -65,6 +66,7 @@ type facet struct {
 	isNeeded bool // it lacks an item of the pivot
 	skipped  bool // the level has ended without it
 
+	after       int64        // the last task whose outcome concerned it
 	attempt     int          // counts how often it was opened; older tickets are void
 	awaits      int          // tickets, and neighbours that are not confirmed
 	waiting     []neighbour  // the facets that wait for this one to be confirmed

@@ -31,6 +31,9 @@ type Walk struct {
 	urgent []*ticket // they go before the work of the levels
 	issued map[int64]*ticket
 	lastID int64
+
+	merging  int64           // the task whose outcome came last
+	unqueued map[*level]bool // their queues still hold facets that were adopted
 }
 
 // A ticket is a task, with what it is for.
@@ -40,10 +43,23 @@ type ticket struct {
 	facet     *facet
 	attempt   int      // of the facet
 	remainder []*facet // of Conclude
+	after     int64    // the task whose outcome gave rise to it
 }
 
 func (l *level) ticket(step Step, f *facet) *ticket {
 	t := &ticket{Task: Task{Step: step, Path: l.path}, level: l, facet: f}
+	switch {
+	case step == Begin && l.parent != nil:
+		t.after = l.parent.after
+	case step == Expand && f.sub == nil:
+		t.after = f.after
+	case step == Conclude:
+		t.after = l.lastMerged
+	case step == Cross && f.sub != nil:
+		t.after = f.sub.lastMerged
+	default:
+		t.after = l.walk.merging
+	}
 	if f != nil {
 		t.Normal, t.attempt = f.Normal, f.attempt
 		f.awaits++
@@ -57,7 +73,7 @@ func (t *ticket) isVoid() bool {
 
 // New returns a walk that has yet to begin.
 func New(c *Cone, o Options) *Walk {
-	w := &Walk{options: o, cone: c, issued: map[int64]*ticket{}, isItem: map[string]bool{}}
+	w := &Walk{options: o, cone: c, issued: map[int64]*ticket{}, isItem: map[string]bool{}, unqueued: map[*level]bool{}}
 	w.top = w.newLevel(nil)
 	w.top.order = c.whole().order()
 	if o.Found != nil {
@@ -123,6 +139,10 @@ func (w *Walk) Proof() *model.Walk {
 
 // Next returns a task. It reports false if the walk is done, or must wait for an outcome.
 func (w *Walk) Next() (Task, bool) {
+	for l := range w.unqueued {
+		l.requeue()
+		delete(w.unqueued, l)
+	}
 	var t *ticket
 	for t == nil && len(w.urgent) > 0 {
 		if t, w.urgent = w.urgent[0], w.urgent[1:]; t.isVoid() {
@@ -135,16 +155,25 @@ func (w *Walk) Next() (Task, bool) {
 	if t == nil {
 		return Task{}, false
 	}
-	w.lastID++
-	t.ID, t.Items, w.issued[w.lastID] = w.lastID, t.level.numItems(), t
-	return t.Task, true
+	return w.issue(t, t.level.numItems()), true
 }
 
-// Release takes back tasks that will have no outcome, to hand them out again.
+func (w *Walk) issue(t *ticket, items int) Task {
+	w.lastID++
+	t.ID, t.Items, w.issued[w.lastID] = w.lastID, items, t
+	return t.Task
+}
+
+// Release takes back tasks that will have no outcome, to hand them out again. A facet that
+// was to be expanded waits for its turn anew, since lighter ones may have been found.
 func (w *Walk) Release(ids ...int64) {
 	for _, id := range ids {
-		if t := w.issued[id]; t != nil {
-			delete(w.issued, id)
+		t := w.issued[id]
+		switch delete(w.issued, id); {
+		case t == nil || t.isVoid():
+		case t.Step == Expand && t.facet.sub == nil:
+			t.level.reopen(t.facet)
+		default:
 			w.urgent = append(w.urgent, t)
 		}
 	}
@@ -164,6 +193,9 @@ func (w *Walk) Merge(o Outcome) {
 	}
 	if t.isVoid() {
 		return
+	}
+	if w.merging, l.lastMerged = t.ID, t.ID; f != nil {
+		f.after = t.ID
 	}
 	switch t.Step {
 	case Begin:
@@ -221,7 +253,7 @@ func (w *Walk) learn(l *level, from *facet, neighbours []Facet, items int) {
 	for _, found := range neighbours {
 		f := l.byKey[found.Key]
 		if f == nil {
-			f = &facet{Facet: found, level: l, counted: items}
+			f = &facet{Facet: found, level: l, counted: items, after: w.merging}
 			if l.parent != nil || w.options.Found == nil {
 				l.admit(f)
 			} else {
@@ -252,7 +284,7 @@ func (w *Walk) confirm(f *facet, o Outcome) {
 		}
 		if n.facet.awaits--; o.Failed {
 			t := l.ticket(Cross, n.facet)
-			t.Rows, w.urgent = []rat.IntVec{n.normal}, append(w.urgent, t)
+			t.Rows, t.after, w.urgent = []rat.IntVec{n.normal}, w.merging, append(w.urgent, t)
 		}
 		l.settle(n.facet)
 	}

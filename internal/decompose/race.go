@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/exactvlp/exactvlp/internal/certify"
+	"github.com/exactvlp/exactvlp/internal/cluster"
 	"github.com/exactvlp/exactvlp/internal/work"
 	"github.com/exactvlp/exactvlp/model"
 )
@@ -108,7 +109,7 @@ var errTurn = errors.New("the turn has ended")
 // Run implements [Method].
 func (r *Race) Run(ctx context.Context) (*model.Result, error) {
 	switch {
-	case r.Policy == OnlyWalk:
+	case r.Policy == OnlyWalk, cluster.Of(ctx) != nil:
 		r.Walk.hints = r.Cone.Partial()
 		return r.Walk.Run(ctx)
 	case r.Policy == OnlyCone, r.Dim <= lowDimension && r.Order <= 1:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/exactvlp/exactvlp/internal/adjacency"
 	"github.com/exactvlp/exactvlp/internal/certify"
+	"github.com/exactvlp/exactvlp/internal/cluster"
 	"github.com/exactvlp/exactvlp/internal/oracle"
 	"github.com/exactvlp/exactvlp/internal/parallel"
 	"github.com/exactvlp/exactvlp/model"
@@ -33,6 +34,10 @@ type source interface {
 
 	// oracle returns one for another worker, or nil if the cone does not grow.
 	oracle() oracle.Oracle
+
+	// setting returns what tells the computation from others on the same input, and what a job
+	// needs to make an oracle.
+	setting() (task string, _ jobSetting)
 
 	// explain returns the result for an image, which is nil if it is empty.
 	explain(ctx context.Context, image *model.Polyhedron, o certify.Options) (*model.Result, error)
@@ -66,19 +71,32 @@ const Phase = "adjacency decomposition"
 // Run computes the image. If the context ends first, Run returns its error, and may be
 // called again to continue.
 func (s *Solver) Run(ctx context.Context) (*model.Result, error) {
-	if err := s.begin(ctx); err != nil {
+	walk := s.walkHere
+	if cluster.Of(ctx) != nil {
+		walk = s.walkOnCluster
+	}
+	if err := walk(ctx); err != nil {
 		return nil, err
 	}
 	if s.walk == nil {
 		return s.source.explain(ctx, nil, s.options.Options)
 	}
-	for len(s.workers) < parallel.Threads(ctx) {
+	return s.result(ctx)
+}
+
+func (s *Solver) walkHere(ctx context.Context) error {
+	if err := s.begin(ctx); err != nil || s.walk == nil {
+		return err
+	}
+	s.hire(parallel.Threads(ctx))
+	return s.walk.Run(ctx, s.workers, s.stepped)
+}
+
+// hire makes sure that there are so many workers.
+func (s *Solver) hire(workers int) {
+	for len(s.workers) < workers {
 		s.workers = append(s.workers, adjacency.Worker{Oracle: s.source.oracle(), ExactOnly: s.options.ExactOnly, HardWork: s.options.HardWork})
 	}
-	if err := s.walk.Run(ctx, s.workers, s.stepped); err != nil {
-		return nil, err
-	}
-	return s.result(ctx)
 }
 
 // begin sets up the walk, unless the image is empty.

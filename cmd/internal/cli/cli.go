@@ -105,7 +105,7 @@ Exit status: 0 answered, verified or agrees; 1 rejected or disagrees;
 		root.AddCommand(cmd)
 	}
 	if a.request == nil {
-		root.AddCommand(a.serveCommand())
+		root.AddCommand(a.serveCommand(), a.jobCommand())
 	}
 	return root
 }

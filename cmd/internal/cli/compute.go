@@ -28,6 +28,7 @@ P[S] - C when maximising. With one objective, its one vertex is the optimum.`,
 		RunE: func(_ *cobra.Command, args []string) error { return a.compute(args[0], a.planSolve) },
 	}
 	a.addSolverFlags(cmd)
+	a.addClusterFlags(cmd)
 	a.addMethodFlags(cmd)
 	a.addApproximationFlags(cmd)
 	a.addSymmetryFlags(cmd)
@@ -54,6 +55,7 @@ The algorithms inner and outer both mean the double description method here.`,
 	}
 	a.addSolverFlags(cmd)
 	a.addAlgorithmFlag(cmd)
+	a.addClusterFlags(cmd)
 	a.addDistanceFlag(cmd)
 	a.addCountFlags(cmd)
 	a.addSymmetryFlags(cmd)
@@ -160,7 +162,7 @@ func (a *app) resultOf(j *job, writer resultFormat) (*model.Result, error) {
 // runJob runs j, records in the certificate how the file was read, and adds the
 // structure that is asked for. A stopped run gives both a result and an error.
 func (a *app) runJob(ctx context.Context, j *job, o exactvlp.Options) (*model.Result, error) {
-	result, err := j.run(ctx, o)
+	result, err := onCluster(ctx, a, j.asRead(), func(ctx context.Context) (*model.Result, error) { return j.run(ctx, o) })
 	if err == nil && result.Certificate != nil {
 		result.Certificate.Reading.Relax, result.Certificate.Reading.Fractions = a.relax, a.fractions
 	}

@@ -24,6 +24,7 @@ type flags struct {
 	weightsFlags
 	latexFlags
 	symmetryFlags
+	clusterFlags
 
 	threads     int
 	timeLimit   duration

@@ -32,7 +32,7 @@ func (a *app) startLimits() error {
 		process.OnSignals(a.watch.Command(), a.watch.Stop, a.watch.Quit)
 	}
 	a.watch.Start(limit.Limits{
-		Began: a.began, Time: time.Duration(a.timeLimit), Memory: a.memoryLimit, Checkpoint: a.checkpoint != "",
+		Began: a.began, Time: time.Duration(a.timeLimit), Memory: a.memoryLimit, Checkpoint: a.checkpoint != "" || a.cluster != "",
 		Say: func(message string) { a.say("exactvlp: " + message) },
 	})
 	return nil

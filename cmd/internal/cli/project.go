@@ -37,6 +37,7 @@ variables, and the other objectives or coordinates if it names those.`,
 		RunE: func(_ *cobra.Command, args []string) error { return a.compute(args[0], a.planNamedProject) },
 	}
 	a.addSolverFlags(cmd)
+	a.addClusterFlags(cmd)
 	a.addMethodFlags(cmd)
 	a.addDistanceFlag(cmd)
 	a.addSymmetryFlags(cmd)

@@ -104,6 +104,6 @@ func (a *app) readCertificate(path string) (*model.Certificate, error) {
 	}
 	defer file.Close()
 	return longResult(a, func(ctx context.Context) (*model.Certificate, error) {
-		return cert.ReadContext(ctx, file, a.readingOptions(path))
+		return cert.ReadContext(ctx, a.keepForJobs(file), a.readingOptions(path))
 	})
 }

@@ -100,7 +100,7 @@ func graver(a, b exitStatus) exitStatus {
 // howToContinue ends the message of a stopped run.
 func (a *app) howToContinue() string {
 	switch {
-	case a.checkpoint == "":
+	case a.checkpoint == "" && a.cluster == "":
 		return ""
 	case a.watch.Shortage() != "":
 		return "; run the same command with more memory to continue"

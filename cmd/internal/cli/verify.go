@@ -40,6 +40,7 @@ again, and the first line says that too.`,
 	}
 	a.addReadingFlags(cmd)
 	a.addLimitFlags(cmd)
+	a.addClusterFlags(cmd)
 	a.addRefereeFlags(cmd, "CERTIFICATE")
 	cmd.Flags().BoolVar(&a.json, "json", false, "print the report as JSON")
 	return cmd
@@ -57,7 +58,7 @@ func (a *app) verify(problemPath, certificatePath string) error {
 	err = a.longCall(func(ctx context.Context) (err error) {
 		o := a.verifyOptions()
 		o.Strict, o.Reading = a.strict, q.asked
-		report, err = verify.Certificate(ctx, q.input.Problem, q.certificate, o)
+		report, err = a.verifyCertificate(ctx, q, o)
 		return err
 	})
 	if err != nil {
