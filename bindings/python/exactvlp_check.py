@@ -12,7 +12,8 @@ The specification, certificate.md, states each check and why it is sound.
 Each `require` below is one of those checks, in a function named after its
 claim. Indices count from 0 here, and from 1 in files and messages. In the
 image's space a point y is (1, y), a direction is (0, y), and the row (b, a)
-means b + a.y >= 0.
+means b + a.y >= 0. A walk is not followed: its two descriptions are compared
+by one enumeration, after each orbit has been listed in full.
 """
 import gzip
 import hashlib
@@ -25,7 +26,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property, partial
 from math import gcd, isqrt, lcm
 from operator import mul
 from typing import Callable, Optional, TypeVar, Union
@@ -35,9 +36,11 @@ Dense = list[Fraction]
 Sparse = dict[int, Fraction]
 Bounds = tuple[Optional[Fraction], Optional[Fraction]]  # None is infinite
 Witness = Union[Sparse, str]  # spelled out, or named by a pattern
+Move = Callable[[Vector], Vector]
 T = TypeVar("T")
 ZERO, ONE = Fraction(0), Fraction(1)
 MAX_BYTES = 2**30
+MAX_ORBIT = 10**7  # numbers in the list of one orbit, or of the group
 
 
 class BadInput(Exception):
@@ -87,6 +90,10 @@ def primitive(v: Sequence[Union[int, Fraction]]) -> Vector:
 def meet(u: Vector, at_u: int, v: Vector, at_v: int) -> Vector:
     """Add to v the multiple of u that makes a form 0, given at_u > 0."""
     return primitive([at_u * b - at_v * a for a, b in zip(u, v)])
+
+
+def weighted_sum(weights: Sparse, vectors: list[Dense]) -> Dense:
+    return [sum((a * vectors[k][j] for k, a in weights.items()), ZERO) for j in range(len(vectors[0]))]
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -256,7 +263,7 @@ class Cone:
     equations: list[Vector]
 
     def __contains__(self, v: Vector) -> bool:
-        return (all(dot(row, v) >= 0 for row in self.rows) and not any(dot(row, v) for row in self.equations))
+        return all(dot(row, v) >= 0 for row in self.rows) and not any(dot(row, v) for row in self.equations)
 
     @cached_property
     def lineality(self) -> Span:
@@ -267,6 +274,25 @@ class Cone:
 
     def tight_rows(self, v: Vector) -> int:
         return sum(1 << i for i, row in enumerate(self.rows) if not dot(row, v))
+
+
+def orbit(start: Vector, moves: Sequence[Move], key: Callable[[Vector], object] = tuple) -> list[Vector]:
+    """The start, and all that the moves make of it: one vector for each key."""
+    found, keys = [start], {key(start)}
+    for w in (move(v) for v in found for move in moves):
+        if key(w) not in keys:
+            keys.add(key(w))
+            found.append(w)
+            expect(len(found) * len(w) <= MAX_ORBIT, "an orbit or a group too large to list is beyond this checker")
+    return found
+
+
+def moved(matrix: Sequence[Vector], flats: Span, v: Vector) -> Vector:
+    return flats.reduce(primitive([dot(row, v) for row in matrix]))
+
+
+def compose(g: Vector, h: Vector) -> Vector:
+    return tuple(g[i] for i in h)
 
 
 # Reading files
@@ -355,16 +381,13 @@ class Problem:
         def ends(bounds: Bounds) -> str:
             return " ".join(infinite if a is None else str(a) for a, infinite in zip(bounds, ("-inf", "inf")))
 
-        lines = [f"{self.sense} {len(self.objectives)} {len(self.rows)} "
-                 f"{len(self.column_bounds)}",
+        lines = [f"{self.sense} {len(self.objectives)} {len(self.rows)} {len(self.column_bounds)}",
                  *("objective" + entries(v) for v in self.objectives),
                  "offset" + entries(dict(enumerate(self.offset))),
-                 *(f"row {ends(bounds)}{entries(v)}"
-                   for v, bounds in zip(self.rows, self.row_bounds)),
+                 *(f"row {ends(bounds)}{entries(v)}" for v, bounds in zip(self.rows, self.row_bounds)),
                  *("column " + ends(bounds) for bounds in self.column_bounds),
                  self.cone, *("vector" + entries(v) for v in self.vectors), ""]
-        text = "\n".join(lines).encode()
-        return "sha256:" + hashlib.sha256(text).hexdigest()
+        return "sha256:" + hashlib.sha256("\n".join(lines).encode()).hexdigest()
 
 
 def read_problem(source: Source, fractions: bool) -> Problem:
@@ -417,8 +440,7 @@ def read_vlp(records: Iterator[list[str]], value: Callable[[object], Fraction]) 
         [bounds["i"].get(i, (None, None)) for i in range(m)],
         [bounds["j"].get(j, (ZERO, ZERO)) for j in range(n)],
         dict(cone="generators", dualcone="inequalities").get(kind, "orthant"),
-        [{i: row[j] for i, row in enumerate(matrices["k"]) if j in row}
-         for j in range(integer(count))])
+        [{i: row[j] for i, row in enumerate(matrices["k"]) if j in row} for j in range(integer(count))])
 
 
 def read_polyhedron(records: Iterator[list[str]], value: Callable[[object], Fraction]) -> Problem:
@@ -446,8 +468,7 @@ def read_polyhedron(records: Iterator[list[str]], value: Callable[[object], Frac
         return Problem(
             "min", [{k: ONE} for k in range(q)], [ZERO] * q,
             [dict(enumerate(row[1:])) for row in signed + free],
-            [*((-row[0], None) for row in signed),
-             *((-row[0], -row[0]) for row in free)], [(None, None)] * q)
+            [*((-row[0], None) for row in signed), *((-row[0], -row[0]) for row in free)], [(None, None)] * q)
     expect(all(v[0] >= 0 for v in signed) and not any(v[0] for v in free),
            "a first entry below 0, or not 0 in a line, is beyond this checker")
     vertices = [[a / v[0] for a in v] for v in signed if v[0]]
@@ -456,8 +477,7 @@ def read_polyhedron(records: Iterator[list[str]], value: Callable[[object], Frac
     columns = vertices + [v for v in signed if not v[0]] + free
     rows = [{j: v[k] for j, v in enumerate(columns)} for k in range(size)]
     return Problem("min", rows[1:], [ZERO] * q, rows[:1], [(ONE, ONE)],
-                   [*[(ZERO, None)] * (len(columns) - len(free)),
-                    *[(None, None)] * len(free)])
+                   [*[(ZERO, None)] * (len(columns) - len(free)), *[(None, None)] * len(free)])
 
 
 def skip_remark(words: list[str]) -> None:
@@ -502,28 +522,30 @@ def read_json(text: str, value: Callable[[object], Fraction]) -> Problem:
         return (None if low is None else value(low), None if high is None else value(high))
 
     # A number stays text, and an object becomes a tuple of its pairs.
-    top = fields(json.loads(text, parse_int=str, parse_float=str,
-                            object_pairs_hook=tuple),
-                 ("name", "sense", "variables", "objectives", "constraints",
-                  "cone", "duality_parameter"))
+    top = fields(json.loads(text, parse_int=str, parse_float=str, object_pairs_hook=tuple),
+                 "name sense variables objectives constraints cone duality_parameter".split())
     variables = objects("variables", "name lower upper equals")
-    objectives = objects("objectives", "name coefficients offset")
+    objectives = objects("objectives", "name coefficients offset sense")
     rows = objects("constraints", "name coefficients lower upper equals")
     names = {typed(v.get("name", str(j + 1)), str): j for j, v in enumerate(variables)}
     expect(len(names) == len(variables), "two variables have one name")
     expect(objectives, "there is no objective")
-    sense = typed(top.get("sense", "min"), str)
-    expect(sense in ("min", "max"), "the sense is neither min nor max")
-    cone: dict[str, object] = {"orthant": []}
-    if "cone" in top:
-        cone = fields(top["cone"], ("generators", "inequalities"))
+    sense, q = top.get("sense", "min"), len(objectives)
+    senses = sense if isinstance(sense, list) else [sense] * q
+    expect(len(senses) == q, "the senses are not one for each objective")
+    own = [v.get("sense", default) for v, default in zip(objectives, senses)]
+    expect(all(word in ("min", "max") for word in senses + own), "a sense is neither min nor max")
+    expect(own == senses or not isinstance(sense, list), "an objective's sense contradicts the list")
+    cone = fields(top["cone"], ("generators", "inequalities")) if "cone" in top else {"orthant": []}
+    if "min" in own and "max" in own:
+        expect("cone" not in top, "a cone stands beside senses that differ")
+        signs = ["1" if word == "min" else "-1" for word in own]
+        cone = {"generators": [["0"] * k + [sign] + ["0"] * (q - 1 - k) for k, sign in enumerate(signs)]}
     expect(len(cone) == 1, "the cone needs one description")
     kind, vectors = cone.popitem()
-    return Problem(sense, [form(v) for v in objectives],
-                   [value(v.get("offset", "0")) for v in objectives],
-                   [form(v) for v in rows], [bounds(v) for v in rows],
-                   [bounds(v) for v in variables], kind,
-                   [dense(v, len(objectives)) for v in typed(vectors, list)])
+    return Problem("min" if "min" in own else "max", list(map(form, objectives)),
+                   [value(v.get("offset", "0")) for v in objectives], list(map(form, rows)), list(map(bounds, rows)),
+                   list(map(bounds, variables)), kind, [dense(v, q) for v in typed(vectors, list)])
 
 
 def sparse(words: list[str]) -> Sparse:
@@ -531,6 +553,16 @@ def sparse(words: list[str]) -> Sparse:
     v = {index(j): number(a) for j, _, a in pairs}
     expect(len(v) == len(pairs) and list(v) == sorted(v), "the indices do not increase")
     return v
+
+
+def numbers(words: list[str], size: int, *first: Fraction) -> Dense:
+    expect(len(first) + len(words) == size, f"this record needs {size - len(first)} numbers")
+    return [*first, *map(number, words)]
+
+
+def positive(word: str) -> int:
+    expect(re.fullmatch("0*[1-9][0-9]*", word), f"{word[:40]!a} is no positive integer")
+    return int(word)
 
 
 def pattern(words: list[str]) -> str:
@@ -552,8 +584,10 @@ class Polyhedron:
         """The cone over the polyhedron. Its row 0 is the trivial row."""
         trivial = [ONE] + [ZERO] * self.dimension
         return Cone(*([primitive(v) for v in vectors] for vectors in (
-            self.vertices + self.rays, self.lines,
-            [trivial] + self.inequalities, self.equations)))
+            self.vertices + self.rays, self.lines, [trivial] + self.inequalities, self.equations)))
+
+
+SINCE = dict(norm=2, nearest=2, named_point=2, named_direction=2, named_multipliers=2, group=3, walk=3)
 
 
 class Certificate:
@@ -569,9 +603,7 @@ class Certificate:
         self.record: list[str] = next(self.records, [])
         expect(self.record[:-1] == ["exactvlp", "certificate"], "this is no certificate of exactvlp")
         self.version = integer(self.record[-1])
-        expect(self.version in (1, 2),
-               f"version {self.version} is beyond this checker, which "
-               "knows versions 1 and 2: nothing was checked")
+        expect(1 <= self.version <= 3, f"version {self.version} is beyond this checker, which knows 1 to 3")
         self.record = next(self.records, [])
         self.digest = self.one("digest", str)
         expect(re.fullmatch("sha256:[0-9a-f]{64}", self.digest), "the digest is malformed")
@@ -591,14 +623,10 @@ class Certificate:
             if self.shift is None:
                 self.one("norm", str, "max")
             self.outer = self.polyhedron("outer")
-        self.points: list[tuple[int, Witness]] = [
-            *((index("".join(w[:1])), sparse(w[1:]))
-              for w in self.take("point")),
-            *((index("".join(w[:1])), pattern(w[1:]))
-              for w in self.take("named_point"))]
-        self.directions: list[Witness] = [
-            *map(sparse, self.take("direction")),
-            *map(pattern, self.take("named_direction"))]
+        self.points: list[tuple[int, Witness]] = [(index("".join(w[:1])), sparse(w[1:])) for w in self.take("point")]
+        self.points += [(index("".join(w[:1])), pattern(w[1:])) for w in self.take("named_point")]
+        self.directions: list[Witness] = list(map(sparse, self.take("direction")))
+        self.directions += map(pattern, self.take("named_direction"))
         self.multipliers: list[Witness] = []
         while self.at("multipliers") or self.at("named_multipliers"):
             self.multipliers += map(sparse, self.take("multipliers"))
@@ -610,9 +638,45 @@ class Certificate:
         if self.at("replay"):
             self.replay = self.one("replay", str, "inequalities", "generators")
             self.order = [index(k) for w in self.take("order") for k in w]
-        expect(self.flag("end"), "expected `end`: the file is cut short, or "
-               "this record is out of place or beyond this checker")
+        self.group, self.walk = 0, False  # the order of the group, or 0 without one
+        self.maps: list[Dense] = []
+        self.orbits: list[list[tuple[int, Vector]]] = []  # of the generators, and of the rows
+        self.relabellings: list[list[int]] = []
+        self.combinations: list[Sparse] = []
+        if self.image:
+            self.orbits_and_walk(self.image.dimension)
+        expect(self.flag("end"), "expected `end`: the file is cut short, or this record is out of place or unknown")
         expect(not self.record, "a record follows `end`")
+
+    def orbits_and_walk(self, q: int) -> None:
+        def orbits(key: str, *first: Fraction) -> list[tuple[int, Vector]]:
+            return [(positive("".join(w[:1])), primitive(numbers(w[1:], q + 1, *first))) for w in self.take(key)]
+
+        if self.at("group"):
+            self.group = self.one("group", positive)
+            self.maps = [numbers(words, q * (q + 1)) for words in self.take("map")]
+            self.orbits = [orbits("vertex_orbit", ONE) + orbits("ray_orbit", ZERO), orbits("inequality_orbit")]
+        if self.flag("walk"):
+            self.walk = True
+            self.relabellings = [list(map(index, words)) for words in self.take("relabelling")]
+            self.combinations = list(map(sparse, self.take("combination")))
+            self.skip_list(q, 1)
+
+    def skip_list(self, q: int, level: int, of_remainder: bool = False) -> None:
+        """Pass over a list of the walk and those within it, checking only their form."""
+        def at(*keys: str) -> bool:
+            return any(map(self.at, keys)) and integer("".join(self.record[1:2]), 1, 2 * q + 3) == level
+
+        expect(at("facet", "skipped") or not of_remainder, "the remainder is empty")
+        while at("facet", "skipped"):
+            key = self.record[0]
+            for words in self.take(key, most=1):
+                numbers(words[1:], q + 1)
+            if key == "facet":
+                self.skip_list(q, level + 1)
+        if at("remainder") and not of_remainder:
+            self.one("remainder", index)
+            self.skip_list(q, level + 1, of_remainder=True)
 
     def at(self, key: str) -> bool:
         return self.record[:1] == [key]
@@ -620,7 +684,7 @@ class Certificate:
     def take(self, key: str, most: int = -1) -> Iterator[list[str]]:
         """The words of each of the next records that have this keyword."""
         while self.at(key) and most:
-            expect(self.version > 1 or not key.startswith(("norm", "nearest", "named_")), f"`{key}` needs version 2")
+            expect(self.version >= SINCE.get(key, 1), f"`{key}` needs a later version")
             yield self.record[1:]
             self.record, most = next(self.records, []), most - 1
 
@@ -633,26 +697,21 @@ class Certificate:
         return self.record == [key] and bool(list(self.take(key, most=1)))
 
     def polyhedron(self, key: str) -> Polyhedron:
-        def vectors(kind: str, *first: Fraction) -> Iterator[Dense]:
-            for words in self.take(kind):
-                expect(len(first) + len(words) == q + 1, f"this {kind} does not fit dimension {q}")
-                yield [*first, *map(number, words)]
+        def vectors(kind: str, *first: Fraction) -> list[Dense]:
+            return [numbers(words, q + 1, *first) for words in self.take(kind)]
 
         q = self.one(key, index) + 1
-        return Polyhedron(q, list(vectors("vertex", ONE)),
-                          list(vectors("ray", ZERO)),
-                          list(vectors("line", ZERO)),
-                          list(vectors("inequality")),
-                          list(vectors("equation")))
+        return Polyhedron(q, vectors("vertex", ONE), vectors("ray", ZERO), vectors("line", ZERO),
+                          vectors("inequality"), vectors("equation"))
 
 
 # The claims
 
 ENCLOSURE = ("feasibility", "validity", "equivalence")
-CLAIMS = {  # of each status, after the premises
-    "solved": (*ENCLOSURE, "infimizer", "minimality", "irredundancy"),
-    "no_solution": (*ENCLOSURE, "infimizer", "irredundancy", "no_solution"),
-    "approximate": (*ENCLOSURE, "approximation"),
+CLAIMS = {  # of each status, after the premises; symmetry and orbits only if there is a group
+    "solved": ("symmetry", *ENCLOSURE, "infimizer", "minimality", "irredundancy", "orbits"),
+    "no_solution": ("symmetry", *ENCLOSURE, "infimizer", "irredundancy", "orbits", "no_solution"),
+    "approximate": ("symmetry", *ENCLOSURE, "approximation"),
     "infeasible": ("infeasibility",),
 }
 
@@ -677,8 +736,7 @@ def ordering_cone(p: Problem) -> Cone:
     rays, lines = enumerate_cone(vectors, first, q + 1)
     cone = Cone(rays, lines, vectors, first)
     cone = cone if p.cone == "inequalities" else cone.dual()
-    expect(not cone.lines
-           and not any(negative(g) in cone for g in cone.generators),
+    expect(not cone.lines and not any(negative(g) in cone for g in cone.generators),
            "the problem's ordering cone contains a line")
     return cone
 
@@ -699,8 +757,7 @@ class Proof:
         require(c.digest == p.digest(), f"the certificate is not about this problem, {p.digest()}")
         p = p if c.projection is None else projected(p, c.projection)
         self.c, self.offset, self.K = c, [ONE, *p.offset], ordering_cone(p)
-        self.q, self.m = len(p.objectives), len(p.rows)
-        self.n = len(p.column_bounds)
+        self.q, self.m, self.n = len(p.objectives), len(p.rows), len(p.column_bounds)
         # The forms are the n variables, the m rows of B and the q rows of P.
         self.bounds = p.column_bounds + p.row_bounds
         self.names = [*(f"variable {j + 1}" for j in range(self.n)), *(f"row {i + 1}" for i in range(self.m))]
@@ -712,10 +769,11 @@ class Proof:
         self.forms, self.columns = Matrix(forms), Matrix(columns)
         self.image = c.image or Polyhedron(self.q, [], [], [], [], [])
         self.outer = c.outer or self.image
-        self.proven_rows = self.outer.inequalities + [
-            [sign * a for a in row]
-            for row in self.outer.equations for sign in (1, -1)]
+        both_signs = [[sign * a for a in row] for row in self.outer.equations for sign in (1, -1)]
+        self.proven_rows = self.outer.inequalities + both_signs
         self.premises()
+        self.whole = self.image.cone  # to which `symmetry` adds the items that are not listed
+        self.moves: list[list[Move]] = []  # of the generators, and of the rows
         self.outcomes = {"premises": "proved"}
 
     def rests_on(self, *claims: str) -> None:
@@ -724,11 +782,11 @@ class Proof:
 
     def premises(self) -> None:
         c, image, n, m = self.c, self.image, self.n, self.m
-        require((c.image is None) == (c.status == "infeasible")
-                and (c.outer is None) == (c.status != "approximate"),
+        require((c.image is None) == (c.status == "infeasible") and (c.outer is None) == (c.status != "approximate"),
                 "the sets that are listed do not fit the status")
         require(all(i < m for i in c.farkas) and all(j < n for j in c.descent),
                 "an index of farkas or descent is out of range")
+        require(c.status in ("solved", "no_solution") or not (c.walk or c.group), "the status allows no walk or orbits")
         if c.status == "infeasible":
             return
         for part in image, self.outer:
@@ -742,7 +800,7 @@ class Proof:
             require(all(k < count for v in c.nearest for k in v), "an index of nearest is out of range")
         require(all(k < len(image.vertices) for k, _ in c.points), "a point names a vertex that is not listed")
         for witnesses, size, letters in (
-                ([x for _, x in c.points], n, f"[lu0?]{{{n}}}[lu.]{{{m}}}"),
+                ([x for _, x in c.points], n, f"[lu0?]{{{n}}}[lu.]{{{m}}}[+]?"),
                 (c.directions, n, f"[-+0?]{{{n}}}[0.]{{{m}}}"),
                 (c.multipliers, m, f"[0.]{{{n}}}[0?]{{{m}}}")):
             for w in witnesses:
@@ -753,10 +811,16 @@ class Proof:
         require(len(c.multipliers) == len(self.proven_rows), "the multipliers are not one for each row to be proved")
         count = len(image.inequalities if c.replay == "inequalities" else image.vertices + image.rays)
         require(not c.order or sorted(c.order) == list(range(count)), "the order is no permutation")
+        items = count + (c.replay == "inequalities")  # with the trivial row
+        require(all(k < items for v in c.combinations for k in v), "an index of a combination is out of range")
+        require(len(c.relabellings) in (0, len(c.maps)), "the relabellings are not one for each map")
 
-    def spell_out(self, letters: str, name: str) -> Sparse:
+    def spell_out(self, letters: str, name: str, vertex: Sequence[Fraction] = ()) -> Sparse:
         """The point or direction that a pattern names."""
         known, equations = {}, []
+        if letters[self.n + self.m:] == "+":
+            objectives = self.forms.vectors[self.n + self.m:]
+            equations = [(form, v - o) for form, v, o in zip(objectives, vertex[1:], self.offset[1:])]
         for k, (letter, (low, high)) in enumerate(zip(letters, self.bounds)):
             if letter not in "?.":
                 value = {"l": low, "u": high, "+": ONE, "-": -ONE, "0": ZERO}[letter]
@@ -781,18 +845,16 @@ class Proof:
     def feasibility(self) -> None:
         """Also record the images, for the claims that rest on this one."""
         require(self.c.points, "there is no point")
-        cone = self.image.cone
+        reduce = self.image.cone.lineality.reduce
         self.points: list[Vector] = []
         self.directions: list[Vector] = []
         x: Sparse = {}
         for i, (k, w) in enumerate(self.c.points, 1):
             name = f"point {i}"
-            x = self.spell_out(w, name) if isinstance(w, str) else {**x, **w}
+            x = self.spell_out(w, name, self.image.vertices[k]) if isinstance(w, str) else {**x, **w}
             x = {j: a for j, a in x.items() if a}
             y = self.feasible_image(x, 1, name)
-            require(cone.lineality.reduce(y)
-                    == cone.lineality.reduce(cone.generators[k]),
-                    f"{name} does not map to vertex {k + 1}")
+            require(reduce(y) == reduce(self.image.cone.generators[k]), f"{name} does not map to vertex {k + 1}")
             self.points.append(y)
         for i, w in enumerate(self.c.directions, 1):
             name = f"direction {i}"
@@ -838,18 +900,87 @@ class Proof:
 
     def validity(self) -> None:
         for i, (row, pi) in enumerate(zip(self.proven_rows, self.c.multipliers), 1):
-            require(all(dot(primitive(row), g) >= 0
-                        for g in self.K.generators),
-                    f"the row of multipliers {i} cuts the ordering cone")
+            require(all(dot(primitive(row), g) >= 0 for g in self.K.generators), f"the row of multipliers {i} cuts K")
             least = self.beta(row[1:], pi, f"multipliers {i}")
             require(least + sum(map(mul, row, self.offset)) >= 0, f"multipliers {i} do not prove their row")
 
+    def symmetry(self) -> None:
+        """Also complete the description that lists only representatives."""
+        c, size = self.c, self.q + 1
+        entries = [primitive([ONE, *[ZERO] * self.q, *a]) for a in c.maps]
+        matrices = [[a[k:k + size] for k in range(0, len(a), size)] for a in entries]
+        require(all(len(Span(a).basis) == size for a in matrices), "a map is not invertible")
+        sides = [self.whole, self.whole.dual()]
+        self.moves = [[partial(moved, a, sides[0].lineality) for a in matrices],
+                      [partial(moved, list(zip(*a)), sides[1].lineality) for a in matrices]]
+        short = int(c.replay == "generators") if c.walk else None
+        for k, side in enumerate(sides):
+            items = sorted(map(side.lineality.reduce, side.generators))
+            for move in self.moves[k] if k != short else []:
+                require(not any(any(move(v)) for v in side.lines), "a map does not keep the lines or equations")
+                require(sorted(map(move, items)) == items, "a map does not permute the items")
+        if short is None or not c.maps:
+            return
+        if c.relabellings:
+            self.relabellings(matrices)
+        else:
+            self.combinations(sides[1 - short])
+        # A facet is known by its tight set, and those are finitely many even if the list is false.
+        side, key = sides[short], cache(sides[short].tight_rows)
+        images = [w for v in side.generators for w in orbit(v, self.moves[short], key)[1:]]
+        side = replace(side, generators=side.generators + images)
+        self.whole = side.dual() if short else side
+
+    def constraints(self) -> Iterator[Sparse]:
+        """Each finite bound as b + a.x >= 0 in coprime integers, those of the rows first. Key -1 holds b."""
+        for k in [*range(self.n, self.n + self.m), *range(self.n)]:
+            for bound, sign in zip(self.bounds[k], (1, -1)):
+                if bound is not None:
+                    form = {-1: -bound, **self.forms.vectors[k]}
+                    yield {j: Fraction(sign * a) for j, a in zip(form, primitive(list(form.values()))) if a}
+
+    def relabellings(self, matrices: list[list[Vector]]) -> None:
+        """Check that each map comes from a permutation of the variables that keeps S."""
+        columns = [[ZERO, *(v.get(self.n + self.m + k, ZERO) for k in range(self.q))] for v in self.columns.vectors]
+        constraints = {frozenset(v.items()) for v in self.constraints()}
+        for a, to in zip(matrices, self.c.relabellings):  # The map is a / a[0][0].
+            require(sorted(to) == list(range(self.n)), "a relabelling is no permutation")
+            for v, w in [(self.offset, self.offset), *zip(columns, (columns[j] for j in to))]:
+                require([sum(map(mul, row, v)) for row in a] == [a[0][0] * b for b in w],
+                        "a map does not fit its relabelling")
+            require(all(moved(a, Span([]), g) in self.K for g in self.K.generators), "a map does not keep K")
+            require(all(frozenset((to[j] if j >= 0 else j, b) for j, b in v) in constraints for v in constraints),
+                    "a relabelling does not keep the constraints")
+
+    def combinations(self, side: Cone) -> None:
+        """Check that the whole description implies each vector that the problem gives."""
+        n, m, image = self.n, self.m, self.image
+        objectives = self.forms.vectors[n + m:]
+        require(not self.K.generators and not any(self.offset[1:]), "the maps need relabellings")
+        if self.c.replay == "inequalities":
+            require(objectives == self.forms.vectors[:n], "P is not the identity")
+            listed = [[ONE] + [ZERO] * n, *image.inequalities]
+            given = [primitive([v.get(j, ZERO) for j in range(-1, n)]) for v in self.constraints()]
+        else:
+            require(self.bounds[n:n + 1] == [(ONE, ONE)], "the first row is not bounded by 1 on both sides")
+            listed, given = image.vertices + image.rays, []
+            for j, (low, _) in enumerate(self.bounds[:n]):
+                v = primitive([form.get(j, ZERO) for form in [self.forms.vectors[n], *objectives]])
+                given += [v] if low is not None and low >= 0 else [v, negative(v)]
+        items = set(map(side.lineality.reduce, side.generators))
+        needed = [v for v in map(side.lineality.reduce, given) if any(v) and v not in items]
+        require(len(needed) <= len(self.c.combinations), f"{len(needed)} combinations are needed")
+        for v, weights in zip(needed, self.c.combinations):
+            require(all(a >= 0 for a in weights.values()), "a combination has a negative weight")
+            require(side.lineality.reduce(primitive(weighted_sum(weights, listed))) == v, f"no combination gives {v}")
+
     def equivalence(self) -> None:
-        sets = [(self.image, self.c.replay, self.c.order, "")]
+        if self.c.group:
+            self.rests_on("symmetry")
+        sets = [(self.whole, self.c.replay, self.c.order, "")]
         if self.c.outer:
-            sets.append((self.c.outer, "inequalities", [], "outer "))
-        for part, side, order, name in sets:
-            cone = part.cone
+            sets.append((self.c.outer.cone, "inequalities", [], "outer "))
+        for cone, side, order, name in sets:
             for v in [*cone.generators, *cone.lines, *map(negative, cone.lines)]:
                 require(v in cone, f"the {name}generator {v} breaks a row")
             if side == "inequalities":
@@ -875,7 +1006,7 @@ class Proof:
 
     def minimality(self) -> None:
         self.rests_on("infimizer")
-        cone = self.image.cone
+        cone = self.whole
         rising = [sum(1 << i for i, row in enumerate(cone.rows) if dot(row, g) > 0) for g in self.K.generators]
         for y in self.points + self.directions if rising else []:
             tight = cone.tight_rows(y)
@@ -883,7 +1014,7 @@ class Proof:
 
     def irredundancy(self) -> None:
         self.rests_on("equivalence")
-        cone, span = self.image.cone, self.image.cone.lineality
+        cone, span = self.whole, self.whole.lineality
         rows_of = [cone.tight_rows(v) for v in cone.generators]
         generators_of = [0] * len(cone.rows)
         for k, rows in enumerate(rows_of):
@@ -902,7 +1033,7 @@ class Proof:
             return
         self.rests_on("infimizer")
         require(len({k for k, _ in self.c.points}) == len(self.points), "two points map to one vertex")
-        wanted = set(map(span.reduce, cone.generators))
+        wanted = set(map(span.reduce, self.image.cone.generators))
         wanted -= set(map(span.reduce, self.K.generators))
         for i, y in enumerate(self.directions):
             if y in span:
@@ -911,6 +1042,24 @@ class Proof:
             else:
                 require(span.reduce(y) in wanted, f"no ray needs direction {i + 1}")
                 wanted.discard(span.reduce(y))
+
+    def orbits(self) -> None:
+        self.rests_on("irredundancy")
+        actions = []
+        for k, (side, moves) in enumerate(zip([self.whole, self.whole.dual()], self.moves)):
+            items = {side.lineality.reduce(v): i for i, v in enumerate(side.generators)}
+            covered = list(items)[:k]  # The trivial row needs no record.
+            listed = set(map(side.lineality.reduce, (self.image.cone.generators, self.image.cone.rows)[k]))
+            for size, v in self.c.orbits[k]:
+                require(side.lineality.reduce(v) in listed, f"the representative {v} is not listed")
+                found = orbit(side.lineality.reduce(v), moves)
+                require(len(found) == size, f"the orbit of {v} has {len(found)} items")
+                covered += found
+            require(sorted(covered) == sorted(items), "an orbit is left out, or stated twice")
+            actions.append((len(items), [tuple(items[move(v)] for v in items) for move in moves]))
+        count, permutations = min(actions)  # What fixes all of one description fixes all of the other.
+        group = orbit(tuple(range(count)), [partial(compose, g) for g in permutations])
+        require(len(group) == self.c.group, f"the group has the order {len(group)}")
 
     def no_solution(self) -> None:
         self.rests_on("feasibility")
@@ -935,10 +1084,9 @@ class Proof:
             return
         listed = inner.vertices + inner.rays + inner.lines
         for i, (u, weights) in enumerate(zip(outer.vertices, c.nearest), 1):
-            require(all(a >= 0 or k >= len(inner.cone.generators)
-                        for k, a in weights.items()),
+            require(all(a >= 0 for k, a in weights.items() if k < len(inner.cone.generators)),
                     f"nearest {i} has a negative weight")
-            w = [sum(a * listed[k][j] for k, a in weights.items()) for j in range(self.q + 1)]
+            w = weighted_sum(weights, listed)
             require(w[0] == 1, f"the weights of nearest {i} do not add to 1")
             require(all(abs(a - b) <= c.eps for a, b in zip(u, w)),
                     f"outer vertex {i} is too far from its nearest point")
@@ -953,11 +1101,12 @@ class Proof:
 
 def outcomes(problem: Problem, c: Certificate) -> dict[str, str]:
     """For each claim: proved, undecided, or rejected and why."""
+    claims = [claim for claim in CLAIMS[c.status] if c.group or claim not in ("symmetry", "orbits")]
     try:
         proof = Proof(problem, c)
     except Rejected as cause:
-        return {"premises": f"rejected: {cause}", **dict.fromkeys(CLAIMS[c.status], "undecided")}
-    for claim in CLAIMS[c.status]:
+        return {"premises": f"rejected: {cause}", **dict.fromkeys(claims, "undecided")}
+    for claim in claims:
         try:
             getattr(proof, claim)()
             proof.outcomes[claim] = "proved"
@@ -996,10 +1145,12 @@ def check(problem_path: str, certificate_path: str) -> tuple[int, list[str]]:
     except BadInput as error:
         return 2, [f"error: {error}"]
     proved = all(outcome == "proved" for outcome in found.values())
-    verdict = ("verified: the certificate proves" if proved else "rejected: the certificate does not prove")
-    return 0 if proved else 1, [
-        ", ".join([f"{verdict} the status {c.status}", *limits(problem, c)]),
-        *(f"  {claim:<14}{outcome}" for claim, outcome in found.items())]
+    verdict = "verified: the certificate proves" if proved else "rejected: the certificate does not prove"
+    report = [", ".join([f"{verdict} the status {c.status}", *limits(problem, c)])]
+    report += [f"  {claim:<14}{outcome}" for claim, outcome in found.items()]
+    if c.walk:
+        report.append("note: the walk itself was not followed; one enumeration of the whole lists takes its place")
+    return 0 if proved else 1, report
 
 
 def main(arguments: list[str]) -> int:

@@ -15,6 +15,10 @@ INE = "H-representation;linearity 1 2;begin;2 2 integer;1 1;0 1;end"
 EXT = "V-representation;begin;2 2 integer;1 0;0 1;end"
 JSON = ('{"sense": "min", "variables": [{"name": "x", "lower": 0}],'
         ' "objectives": [{"coefficients": [1]}], "cone": {"generators": [[1]]}}')
+AXIS = "p vlp min 0 1 0 2 1;o 1 1 1;j 1 f;e"
+CORNER = "p vlp min 1 2 2 2 2;a 1 1 1;a 1 2 1;o 1 1 1;o 2 2 1;i 1 l 1;j 1 l 0;j 2 l 0;e"
+BY_ROWS = "H-representation;begin;3 2 integer;1 1;1 -1;2 1;end"  # [-1, 1], as is the next
+BY_POINTS = "V-representation;begin;3 2 integer;1 -1;1 1;1 0;end"
 
 # True certificates, from the status on.
 SOLVED = "solved;image 1;vertex 0;ray 1;inequality 0 1;point 1;multipliers"
@@ -27,6 +31,16 @@ DESCENT = ("no_solution;image 1;vertex 0;line 1;point 1;direction 1:-1;"
            "descent 1:-1")
 POINT = ("solved;projection;image 1;vertex 0;equation 0 1;point 1;"
          "multipliers;multipliers")
+MIRROR = "group 2;map 0 -1;vertex_orbit 2 -1;inequality_orbit 2 1 1"
+BOTH_SIDES = ("solved;image 1;vertex -1;vertex 1;inequality 1 -1;inequality 1 1;point 1 1:-1;point 2 1:1;"
+              f"multipliers;multipliers;{MIRROR}")
+ONE_VERTEX = ("solved;image 1;vertex -1;inequality 1 -1;inequality 1 1;point 1 1:-1;multipliers;multipliers;"
+              f"{MIRROR};walk;combination 1:1 3:1")
+ONE_FACET = ("solved;image 1;vertex -1;vertex 1;inequality 1 1;point 1 1:1;point 2 1:0 2:1;multipliers 1:-1;"
+             f"replay generators;{MIRROR};walk;combination 1:1 2:1")
+RELABELLED = ("solved;image 2;vertex 0 1;ray 0 1;inequality -1 1 1;inequality 0 0 1;inequality 0 1 0;point 1 2:1;"
+              "multipliers 1:1;multipliers;multipliers;group 2;map 0 0 1 0 1 0;vertex_orbit 2 0 1;ray_orbit 2 0 1;"
+              "inequality_orbit 1 -1 1 1;inequality_orbit 2 0 0 1;walk;relabelling 2 1")
 
 
 def edited(text, *changes):
@@ -38,15 +52,22 @@ def edited(text, *changes):
 
 def forge(problem, body, *changes):
     """The case, edited. Its digest is still to be stamped."""
-    text = f"exactvlp certificate 2;digest sha256:{'0' * 64};status {body};end;"
+    text = f"exactvlp certificate 3;digest sha256:{'0' * 64};status {body};end;"
     return Case((problem + ";").replace(";", "\n"),
                 edited(text, *changes).replace(";", "\n"))
 
 
+SYMMETRIC = {"both-sides": forge(BY_ROWS, BOTH_SIDES), "one-vertex": forge(BY_ROWS, ONE_VERTEX),
+             "one-facet": forge(BY_POINTS, ONE_FACET), "relabelled": forge(CORNER, RELABELLED)}
+
 GENUINE = [forge(SEGMENT, SOLVED), forge(ROW, SOLVED), forge(STRIP, SOLVED),
            forge(HALF_LINE, SOLVED), forge(JSON, SOLVED), forge(INE, POINT),
            forge(SEGMENT, SHIFT), forge(SEGMENT, NORM), forge(LINE, WHOLE),
-           forge(LINE, DESCENT), forge(FIXED, POINT)]
+           forge(LINE, DESCENT), forge(FIXED, POINT), forge(SEGMENT, SOLVED + ";walk"),
+           forge(SEGMENT, SHIFT, "point 1 1:1", "named_point 1 ?+"),
+           forge(edited(JSON, "[1]}]", '[2], "offset": -3}]'), SHIFT, "point 1 1:1", "named_point 1 ?+",
+                 "vertex 0", "vertex -3", "inequality 0", "inequality 3", "eps 1", "eps 4"),
+           *SYMMETRIC.values()]
 
 FORGERIES = [(claim, forge(*parts)) for claim, cases in {
     "premises": [
@@ -71,6 +92,40 @@ FORGERIES = [(claim, forge(*parts)) for claim, cases in {
         (SEGMENT, SOLVED, "multipliers", "multipliers 1:0"),
         (SEGMENT, SOLVED, ";multipliers", ""),
         (SEGMENT, SOLVED + ";replay generators;order 1 1"),
+        (SEGMENT, SOLVED, "point 1", "named_point 1 l++"),
+        (SEGMENT, SOLVED, "multipliers", "named_multipliers .+"),
+        (SEGMENT, SHIFT + ";walk"),
+        (SEGMENT, SHIFT + ";group 1"),
+        (CORNER, RELABELLED + ";relabelling 2 1"),
+        (BY_ROWS, ONE_VERTEX, "1:1 3:1", "1:1 3:1 4:0"),
+    ],
+    "symmetry": [
+        (LINE, WHOLE + ";group 1;map 0 0;vertex_orbit 1 0"),
+        (AXIS, "solved;projection;image 2;vertex 0 0;line 1 0;equation 0 0 1;point 1;direction 1:1;direction 1:-1;"
+         "multipliers;multipliers;group 1;map 0 0 1 0 1 0;vertex_orbit 1 0 0"),
+        (BY_ROWS, BOTH_SIDES, "map 0 -1", "map 0 -2"),
+        (CORNER, RELABELLED + " 1"),
+        (CORNER, RELABELLED, "relabelling 2 1", "relabelling 1 2"),
+        (CORNER, RELABELLED, ";relabelling 2 1", ""),
+        (edited(CORNER, "2 2 2;", "2 2 2 cone 1 1;k 1 1 1;"), RELABELLED),
+        (edited(CORNER, "j 2 l 0", "j 2 d 0 5"), RELABELLED),
+        (edited(SEGMENT, "o 1 1 1", "o 1 1 2", "d 0", "d -1"), ONE_VERTEX,
+         "image", "projection;image", ";combination 1:1 3:1", ""),
+        ("p vlp min 1 2 2 1 2;a 1 1 1;a 1 2 1;o 1 1 -1;o 1 2 1;i 1 d 1 2;j 1 l 0;j 2 l 0;e", ONE_FACET,
+         "image", "projection;image", ";combination 1:1 2:1", ""),
+        (BY_ROWS, ONE_VERTEX, ";combination 1:1 3:1", ""),
+        (BY_ROWS, ONE_VERTEX, "1:1 3:1", "1:3 2:-1"),
+        (BY_ROWS, ONE_VERTEX, "1:1 3:1", "1:1"),
+        # The listed vertex or facet is true, and its mirror image is not.
+        (edited(BY_ROWS, "2 1;", "1 -2;"), ONE_VERTEX, "1:1 3:1", "1:-1 2:2"),
+        (edited(BY_POINTS, "1 0;", "1 2;"), ONE_FACET, "1:1 2:1", "1:-1 2:3"),
+    ],
+    "orbits": [
+        (BY_ROWS, ONE_VERTEX, "vertex_orbit 2 -1", "vertex_orbit 2 1"),
+        (BY_ROWS, BOTH_SIDES, "vertex_orbit 2", "vertex_orbit 1"),
+        (BY_ROWS, BOTH_SIDES, "vertex_orbit", "vertex_orbit 2 1;vertex_orbit"),
+        (BY_ROWS, BOTH_SIDES, "vertex_orbit 2 -1;", ""),
+        (BY_ROWS, BOTH_SIDES, "group 2", "group 4"),
     ],
     "feasibility": [
         (SEGMENT, SOLVED, "point 1;", ""),
@@ -84,6 +139,8 @@ FORGERIES = [(claim, forge(*parts)) for claim, cases in {
         (ROW, SOLVED, "point 1", "named_point 1 lu"),
         (ROW, SOLVED, "point 1", "named_point 1 ?."),
         (HALF_LINE, SOLVED, "point 1", "named_point 1 u"),
+        (SEGMENT, SOLVED, "point 1", "named_point 1 u+"),
+        (STRIP, SOLVED, "point 1", "named_point 1 ??+"),
     ],
     "validity": [
         (LINE, SOLVED),
@@ -102,6 +159,10 @@ FORGERIES = [(claim, forge(*parts)) for claim, cases in {
         (LINE, "solved;projection;image 1;vertex 0;point 1"),
         (LINE, "solved;projection;image 1;vertex 0;point 1;replay generators"),
         (SEGMENT, SHIFT, "vertex 0", "vertex 1"),
+        (CORNER, RELABELLED, "ray 0 1;", ""),
+        # The images of this false ray never end.
+        (edited(CORNER, "i 1 l 1", "i 1 f"), "solved;projection;image 2;vertex 0 0;ray 1 1;inequality 0 0 1;"
+         "inequality 0 1 0;point 1;multipliers;multipliers;group 1;map 0 2 0 0 0 1;walk"),
     ],
     "infimizer": [
         (SEGMENT, SOLVED, "image", "projection;image"),
@@ -154,12 +215,17 @@ FORGERIES = [(claim, forge(*parts)) for claim, cases in {
 
 # Certificates that break the format, or that are of a later version.
 MALFORMED = [forge(SEGMENT, SOLVED, *changes) for changes in [
-    ("exactvlp", "inexact"), ("certificate 2", "certificate 3"),
+    ("exactvlp", "inexact"), ("certificate 3", "certificate 4"),
     ("solved", "symmetric"), ("solved", "solved solved"),
     ("sha256", "md5"), ("image", "relax 1;image"),
     ("image", "fractions;relax;image"), ("image 1", "image 0"),
-    ("certificate 2", "certificate 1", "image", "projection x1;image"),
-    ("certificate 2", "certificate 1", "point 1", "named_point 1 l"),
+    ("certificate 3", "certificate 2", ";end", ";walk;end"),
+    (";end", ";group 0;end"), (";end", ";map 0 1;end"), (";end", ";walk;facet 2 0 1;end"),
+    (";end", ";walk;skipped 1 0 1;remainder 1;end"), (";end", ";group 1;map 0 1 0;end"),
+    (";end", ";walk;facet 1 0;end"), (";end", ";walk;skipped 1 0 1;facet 2 0 1;end"),
+    (";end", ";walk" + "".join(f";facet {level} 0 1" for level in range(1, 7)) + ";end"),
+    ("certificate 3", "certificate 1", "image", "projection x1;image"),
+    ("certificate 3", "certificate 1", "point 1", "named_point 1 l"),
     ("vertex 0", "vertex 0 0"), ("vertex 0", "vertex 0.0"),
     ("vertex 0", "vertex +0"), ("vertex 0", "vertex 0/0"),
     ("vertex 0", "vertex 0/-1"), ("vertex 0", "vertex 0_0"),
@@ -187,6 +253,10 @@ BAD_PROBLEMS = [forge(edited(*parts), SOLVED) for parts in [
     (JSON, "0}", '0}, {"name": "x"}', "[1]}]", '{"x": 1}}]'),
     (JSON, '{"coefficients": [1]}', "", "[[1]]", "[]"),
     (JSON, "[[1]]", '[[1]], "inequalities": [[1]]'),
+    (JSON, '"min"', '["min"]', "[1]}]", '[1], "sense": "max"}]'),
+    (JSON, '"min"', "[]"),
+    (JSON, "[1]}]", '[1], "sense": "mid"}]'),
+    (JSON, "[1]}]", '[1]}, {"coefficients": [1], "sense": "max"}]', "[[1]]", "[[1, 0]]"),
 ]]
 
 # Problems that the Go checker may read, and the Python checker does not.

@@ -7,13 +7,14 @@ GROUPS = [group.split() for group in (
     "vertex ray line", "inequality equation", "inequalities generators",
     "solved no_solution infeasible approximate", "farkas descent direction",
     "min max", "cone dualcone", "f l u s", "i j", "a o k",
-    "H-representation V-representation")]
+    "H-representation V-representation", "facet skipped", "vertex_orbit ray_orbit inequality_orbit")]
 
 # Records that a certificate may gain, in any place.
 INSERTIONS = ["projection", "projection 1", "projection x1", "relax",
               "fractions", "direction", "direction 1:1", "multipliers",
               "nearest 9:1", "farkas 1:1", "farkas 99:1", "descent 1:-1",
-              "descent 99:1", "replay generators", "order", "end"]
+              "descent 99:1", "replay generators", "order", "group 1", "walk", "relabelling 1", "combination",
+              "remainder 1", "end"]
 
 
 def variants(word):
@@ -25,6 +26,7 @@ def variants(word):
     elif re.fullmatch(r"[?0lu+.-]{2,}", word):
         for k, letter in enumerate(word):
             yield word[:k] + word[k + 1:]
+            yield word + "+"
             yield from (word[:k] + other + word[k + 1:]
                         for other in "?0lu+-." if other != letter)
     elif re.fullmatch(r"-?\d+(/\d+|\.\d*)?(e[-+]?\d+)?", word):

@@ -1,4 +1,5 @@
 """Seeded random problems, each with a command that certifies its answer."""
+import itertools
 import json
 import random
 
@@ -98,6 +99,11 @@ def as_json(rng, p, entry):
                            for row, b in zip(p["B"], p["rows"])]}
     if p["cone"]:
         top["cone"] = {p["cone"]: p["vectors"]}
+    elif rng.random() < 0.5:
+        top["sense"] = [rng.choice(["min", "max"]) for _ in p["P"]]
+    elif rng.random() < 0.5:
+        for objective in rng.sample(top["objectives"], rng.randint(1, len(p["P"]))):
+            objective["sense"] = rng.choice(["min", "max"])
     return json.dumps(top, indent=0)
 
 
@@ -144,3 +150,34 @@ def draw(seed):
     if rng.random() < 0.05:
         flags.append("--relax")
     return (text, verb, *flags)
+
+
+def draw_rounded_projection(seed):
+    """A polytope with float64 data, whose approximation has rounded vertices."""
+    rng = random.Random(seed)
+    p = {"sense": "min", "cone": None, "vectors": [], "P": matrix(rng, float64, 2, 7), "B": matrix(rng, float64, 9, 7),
+         "rows": [bounds(rng, float64, "d") for _ in range(9)], "columns": [("-1", "1")] * 7}
+    return as_json(rng, p, float64), "project", "--eps", "0.05"
+
+
+def draw_symmetric(seed):
+    """A problem or polyhedron that some permutations of the coordinates keep, and its verb."""
+    rng = random.Random(seed)
+    q = rng.randint(2, 4)
+    turns = rng.choice([list(itertools.permutations(range(q))), [[*range(k, q), *range(k)] for k in range(q)]])
+
+    def orbits(firsts):
+        """Rows with their first entries, and all their images."""
+        rows = [(rng.choice(firsts), row) for row in matrix(rng, small, rng.randint(1, 3), q)]
+        return list(dict.fromkeys((first, *(row[k] for k in turn)) for first, row in rows for turn in turns))
+
+    kind = rng.choice("HVP")
+    if kind != "P":
+        rows = orbits("1112" if kind == "H" else "1110")
+        lines = [f"{kind}-representation", "begin", f"{len(rows)} {q + 1} rational", *map(" ".join, rows), "end", ""]
+        return "\n".join(lines), "convert"
+    rows = orbits("123")
+    p = {"sense": rng.choice(["min", "max"]), "cone": None, "vectors": [],
+         "P": [[str(int(i == j)) for j in range(q)] for i in range(q)], "B": [row[1:] for row in rows],
+         "rows": [("-" + row[0], None) for row in rows], "columns": [bounds(rng, small, "flud")] * q}
+    return as_vlp(p), rng.choice(["solve", "solve", "project"])

@@ -1,12 +1,14 @@
 """The two checkers give each claim the same outcome, on true and false."""
 import random
+import re
 from collections import Counter
 
 import pytest
 
+from checker_forgeries import SYMMETRIC
 from checker_mutations import INSERTIONS, mutations
 from checker_pair import DRAW, TESTDATA, Case, stored_cases
-from checker_problems import draw
+from checker_problems import draw, draw_rounded_projection, draw_symmetric
 
 STORED = stored_cases()
 
@@ -17,6 +19,14 @@ CASES = [path.name for path in sorted((TESTDATA / "cases").glob("*.vlp"))
 
 def sample(items, count, seed):
     return random.Random(seed).sample(items, min(count, len(items)))
+
+
+def mutants(case, count, seed, at=""):
+    """Mutations of two lines, of which the first matches at. Listing all of a long certificate takes too long."""
+    lines = case.certificate.splitlines(keepends=True)
+    k = random.Random(seed).choice([k for k in range(2, len(lines) - 1) if re.match(at, lines[k])])
+    return [Case(case.problem, "".join([*lines[:k], middle, *lines[k + 2:]]))
+            for middle in sample(mutations("".join(lines[k:k + 2])), count, seed)]
 
 
 def features(certificate):
@@ -56,12 +66,7 @@ def test_random_certificates_and_mutations_of_each(pair, batch):
             continue
         assert pair.agree(case).status == 0
         seen.update(features(case.certificate))
-        # Listing every mutation of a long certificate takes too long.
-        lines = case.certificate.splitlines(keepends=True)
-        k = random.Random(seed).randrange(2, len(lines) - 1)
-        for middle in sample(mutations("".join(lines[k:k + 2])), 3, seed):
-            text = "".join([*lines[:k], middle, *lines[k + 2:]])
-            statuses[pair.agree(Case(case.problem, text)).status] += 1
+        statuses.update(pair.agree(other).status for other in mutants(case, 3, seed))
     assert seen["end"] > 270 and set(statuses) == {0, 1, 2}
     assert set(seen) >= set(
         "solved no_solution infeasible approximate projection relax fractions "
@@ -69,10 +74,36 @@ def test_random_certificates_and_mutations_of_each(pair, batch):
         "named_multipliers farkas descent generators inequalities".split())
 
 
-@pytest.mark.parametrize("name", STORED)
+@pytest.mark.parametrize("batch", range(DRAW))
+def test_points_that_are_named_with_their_vertex(pair, batch):
+    record, statuses = r"named_point .*\+\n", Counter()
+    for seed in range(4 * batch, 4 * (batch + 1)):
+        case = pair.certify(*draw_rounded_projection(seed))
+        assert pair.agree(case).status == 0
+        if re.search(record, case.certificate):
+            statuses.update(pair.agree(other).status for other in mutants(case, 5, seed, record))
+    assert statuses[1]
+
+
+@pytest.mark.parametrize("batch", range(DRAW))
+def test_random_walks_and_orbits_and_mutations_of_each(pair, batch):
+    seen, statuses = Counter(), Counter()
+    walk = ["--algorithm", "adjacency"]
+    for seed in range(60 * batch, 60 * (batch + 1)):
+        flags = [walk, ["--symmetry"], [*walk, "--symmetry"], [*walk, "--symmetry"]][seed % 4]
+        case = pair.certify(*draw_symmetric(seed), *flags)
+        assert pair.agree(case).status == pair.go(case).status == 0
+        seen.update(features(case.certificate))
+        statuses.update(pair.agree(other).status for k in range(4) for other in mutants(case, 1, f"{seed}/{k}"))
+    assert set(statuses) == {0, 1, 2}
+    assert set(seen) >= set("walk group map vertex_orbit ray_orbit inequality_orbit relabelling combination "
+                            "generators inequalities no_solution line".split())
+
+
+@pytest.mark.parametrize("name", [*STORED, *SYMMETRIC])
 def test_mutations_of_a_certificate(pair, name):
     """A draw of 3 or more takes every mutation."""
-    problem, certificate = STORED[name]
+    problem, certificate = STORED.get(name) or pair.stamp(SYMMETRIC[name])
     every = mutations(certificate, INSERTIONS)
     statuses = {pair.agree(Case(problem, text)).status
                 for text in sample(every, len(every) * DRAW // 3, name)}

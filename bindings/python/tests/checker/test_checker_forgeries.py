@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from checker_forgeries import (BAD_PROBLEMS, BEYOND, FORGERIES, GENUINE,
-                               MALFORMED, SEGMENT, SOLVED, forge)
+                               MALFORMED, SEGMENT, SOLVED, SYMMETRIC, forge)
 from checker_pair import REFUSED, SCRIPT, checker
 
 NOT_POINTED = [
@@ -21,6 +21,20 @@ def test_the_originals_of_the_forgeries_are_verified(pair, case):
 @pytest.mark.parametrize("claim, case", FORGERIES)
 def test_a_forgery_is_rejected(pair, claim, case):
     assert pair.agree(pair.stamp(case)).claims[claim] == "rejected"
+
+
+def test_a_walk_is_not_followed_and_the_report_says_so(pair):
+    case = pair.stamp(forge(SEGMENT, SOLVED + ";walk;facet 1 0 -1"))
+    status, report = pair.report(case)
+    assert (status, pair.go(case).status) == (0, 1)
+    assert "the walk itself was not followed" in report[-1]
+
+
+def test_too_large_an_orbit_is_beyond_the_checker(pair, monkeypatch):
+    monkeypatch.setattr(checker, "MAX_ORBIT", 3)
+    for case in SYMMETRIC.values():
+        assert pair.report(pair.stamp(case)) == (
+            2, ["error: an orbit or a group too large to list is beyond this checker"])
 
 
 def test_a_wrong_digest_is_rejected(pair):
@@ -43,6 +57,9 @@ def test_disabling_any_one_check_changes_a_verdict(pair, monkeypatch, guard):
     cases += MALFORMED + BAD_PROBLEMS + NOT_POINTED + BEYOND
     cases.append(forge(SEGMENT, SOLVED, ";end", ";end;#" + "." * 2000))
     monkeypatch.setattr(checker, "MAX_BYTES", 1000)
+    cases.append(SYMMETRIC["one-vertex"])
+    # That case must exceed the limit. And without a `require`, an orbit may have no end.
+    monkeypatch.setattr(checker, "MAX_ORBIT", 1 if guard == "expect" else 100)
     cases = [GENUINE[0], *(pair.stamp(case) or case for case in cases)]
     real, failed, disabled = getattr(checker, guard), [], []
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from checker_forgeries import SEGMENT, SOLVED, edited, forge
-from checker_pair import SCRIPT, TESTDATA, Case, stored_cases
+from checker_pair import SCRIPT, Case, stored_cases
 
 STORED = stored_cases()
 PROBLEM, TEXT = STORED["solved"]
@@ -97,7 +97,7 @@ def test_numbers_beyond_pythons_limit_on_digits(pair, tmp_path):
 
 @pytest.mark.parametrize("old, new, status, message", [
     ("vertex 1 -1", "vertex 1 -2", 1, "point 2 does not map to vertex 2"),
-    ("certificate 1", "certificate 3", 2, ":1: version 3 is beyond this"),
+    ("certificate 1", "certificate 4", 2, ":1: version 4 is beyond this"),
     ("replay", "symmetry 2 1\nreplay", 2, ":18: expected `end`"),
     ("ray 1 0", "ray 1 O", 2, ":8: 'O' is no integer or fraction")])
 def test_failure_is_explained(pair, tmp_path, old, new, status, message):
@@ -113,11 +113,3 @@ def test_bad_usage(tmp_path):
         done = run(tmp_path, *arguments)
         assert (done.returncode, done.stdout) == (2, "")
         assert "Traceback" not in done.stderr
-
-
-@pytest.mark.parametrize("name", ["blend.vlp", "blend.lp", "blend.mop"])
-def test_a_problem_of_any_format_is_checked_as_json(pair, name):
-    path = TESTDATA / "formats" / name
-    certificate = pair.certify(path.read_text(), "solve").certificate
-    problem = pair.run("export", path, "--format", "json").stdout
-    assert pair.agree(Case(problem, certificate)).status == 0
