@@ -11,6 +11,7 @@ from ._answer import Infeasibility, Partial, Solution
 from ._command import run
 from ._errors import Error, InputError, InputWarning, InternalError, Stopped
 from ._explanations import ConflictingConstraint, EfficientFace, WeightRegion
+from ._orbits import Counts, Orbit, Orbits
 from ._pictures import Picture, plot
 from ._polyhedron import Polyhedron, Result
 from ._problem import Problem
@@ -25,6 +26,7 @@ __all__ = [
     "Comparison",
     "ConflictingConstraint",
     "Containment",
+    "Counts",
     "Description",
     "EfficientFace",
     "Error",
@@ -33,6 +35,8 @@ __all__ = [
     "InputError",
     "InputWarning",
     "InternalError",
+    "Orbit",
+    "Orbits",
     "Partial",
     "Picture",
     "Polyhedron",

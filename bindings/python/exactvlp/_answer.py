@@ -10,6 +10,7 @@ from ._command import Outcome
 from ._errors import Error, Stopped
 from ._explanations import ConflictJSON, FaceJSON, RegionJSON
 from ._numbers import Point, parse_points
+from ._orbits import CountsJSON, OrbitsJSON
 
 Status = Literal["solved", "infeasible", "no_solution", "approximate", "stopped"]
 Lists = dict[str, list[list[str]]]
@@ -36,6 +37,8 @@ class ResultJSON(TypedDict, total=False):
     senses: list[str]
     dimension: int
     image: Lists
+    counts: CountsJSON
+    orbits: OrbitsJSON
     approximation: _Approximation
     infeasibility: _Infeasibility
     partial: Lists
@@ -91,15 +94,21 @@ class Answer:
             raise
 
     def check_finished(self) -> None:
-        """Raise an error if the image is not listed: empty lists would say that the set is empty."""
+        """Raise an error if the run was stopped."""
         if self.json["status"] == "stopped":
             raise Stopped(f"there is no image: {self.message or 'the run was stopped early'}")
+
+    def check_listed(self) -> None:
+        """Raise an error if the image is not listed: empty lists would say that the set is empty."""
+        self.check_finished()
+        if "image" not in self.json and "orbits" in self.json:
+            raise Error("this result has one member of each orbit, in its orbits: expand=True lists the image")
         if "image" not in self.json and self.json["status"] != "infeasible":
             raise Error("the options of this run leave out the image: what it found is in the result's json")
 
     def texts(self, part: str) -> list[list[str]]:
         """Return one of the image's lists as it is spelled."""
-        self.check_finished()
+        self.check_listed()
         return self.json.get("image", {}).get(part, [])
 
     def points(self, part: str) -> list[Point]:
@@ -110,6 +119,8 @@ class Answer:
 
     def dimension(self) -> int | None:
         """Return the number of coordinates, which a stopped result does not show."""
+        if "orbits" in self.json:
+            return len(self.json["orbits"]["vertices"][0]["representative"])
         vertices = self.json.get("image", {}).get("vertices")
         return len(vertices[0]) if vertices else self.json.get("dimension")
 

@@ -7,6 +7,7 @@ import html
 
 from ._answer import PARTS, Answer
 from ._numbers import show
+from ._orbits import Counts, read_counts
 
 _MOST_ROWS = 12
 _LONGEST_NUMBER = 40
@@ -16,9 +17,12 @@ _SINGULAR = dict(zip(PARTS, ("vertex", "ray", "line", "inequality", "equation"))
 def headline(answer: Answer) -> str:
     """Return the status and the counts."""
     status = answer.json["status"]
-    if "image" not in answer.json:
+    if "image" in answer.json:
+        counts = [(part, len(answer.texts(part))) for part in PARTS]
+    elif "counts" in answer.json and status != "infeasible":
+        counts = list(zip(Counts._fields, read_counts(answer.json["counts"])))
+    else:
         return status
-    counts = ((part, len(answer.texts(part))) for part in PARTS)
     return status + ", " + ", ".join(f"{n} {_SINGULAR[part] if n == 1 else part}" for part, n in counts if n)
 
 

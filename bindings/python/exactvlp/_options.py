@@ -28,7 +28,7 @@ Options = Mapping[str, Option]
 READING = ("relax", "fractions", "dialect", "bound")
 SELECTION = ("keep", "eliminate")
 
-PATHS = ("certificate", "checkpoint", "bundle", "problem", "output", "work")
+PATHS = ("certificate", "checkpoint", "bundle", "problem", "output", "work", "group")
 _DURATIONS = ("time_limit", "checkpoint_interval")
 
 

@@ -22,6 +22,7 @@ from ._explanations import (
 )
 from ._numbers import Number, Point, parse, parse_points
 from ._options import Option, Options, flags
+from ._orbits import Counts, Orbits, read_counts, read_orbits
 from ._questions import Ball, Containment, Description, Redundancy, SetLike, Support
 from ._run import Run, compute, write_atomically
 from ._verdicts import Verification, verify_source
@@ -298,7 +299,7 @@ class Result(Polyhedron):
         self._names, self._dimension = run.answer.names("objectives"), run.answer.dimension()
 
     def _as_document(self) -> Document:
-        self._answer.check_finished()
+        self._answer.check_listed()
         if self.status == "approximate":
             raise InputError("this result is approximate, so it stands for no one set: use its inner or its outer")
         return self._as_result()
@@ -307,7 +308,7 @@ class Result(Polyhedron):
         return Document(self._answer.text)
 
     def _as_figure(self) -> Figure:
-        self._answer.check_finished()
+        self._answer.check_listed()
         if self._run.command == "solve":
             return Figure(self._as_result(), self._run.problem, flags(self._run.reading))
         return Figure(self._as_result())
@@ -315,7 +316,8 @@ class Result(Polyhedron):
     @property
     def dimension(self) -> int:
         """The number of coordinates."""
-        self._answer.check_finished()
+        if self._dimension is None:
+            self._answer.check_listed()
         return super().dimension
 
     @property
@@ -338,6 +340,18 @@ class Result(Polyhedron):
         """With `solution=True`, the points and directions x that generate the image, if there are any."""
         lists = self.json.get("solution")
         return None if lists is None else Solution(*(parse_points(lists[key]) for key in Solution._fields))
+
+    @cached_property
+    def orbits(self) -> Orbits | None:
+        """With `symmetry=True` or a `group` file, one vertex, ray and inequality of each orbit."""
+        return read_orbits(self.json["orbits"]) if "orbits" in self.json else None
+
+    @property
+    def counts(self) -> Counts:
+        """The numbers of vertices, rays and inequalities, also where these are not listed."""
+        if "counts" in self.json:
+            return read_counts(self.json["counts"])
+        return Counts(*(len(self._answer.texts(part)) for part in Counts._fields))
 
     @property
     def partial(self) -> Partial | None:
