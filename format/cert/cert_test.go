@@ -27,7 +27,7 @@ var (
 )
 
 func keptTexts(t testing.TB) (texts []string) {
-	paths, err := filepath.Glob("../../testdata/certificates/*.v[12].cert")
+	paths, err := filepath.Glob("../../testdata/certificates/*.v[123].cert")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	for _, path := range paths {
@@ -159,7 +159,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                    `1: this is not a certificate`,
 		"p vlp min 1 1 1 1 1":                 `1: this is not a certificate`,
-		"exactvlp certificate 3 more\nnew":    `1: the certificate has format version 3, and this program reads only up to version 2`,
+		"exactvlp certificate 4 more\nnew":    `1: the certificate has format version 4, and this program reads only up to version 3`,
 		"exactvlp certificate":                `1: the version "" is not a whole number`,
 		"exactvlp certificate 1\nstatus":      `2: expected the digest record, found "status"`,
 		"exactvlp certificate 1\ndigest 12":   `2: the digest "12" is not`,
@@ -241,7 +241,7 @@ func TestWriteRefuses(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, text := range append(keptTexts(f), write(f, everything())) {
+	for _, text := range append(keptTexts(f), write(f, everything()), header3+nested) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

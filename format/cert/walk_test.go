@@ -1,11 +1,17 @@
 package cert_test
 
 import (
+	"io"
+	"math/big"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/exactvlp/exactvlp/format/cert"
+	"github.com/exactvlp/exactvlp/model"
+	"github.com/exactvlp/exactvlp/rat"
 )
 
 var header3 = strings.Replace(header, "certificate 1", "certificate 3", 1)
@@ -65,6 +71,25 @@ func TestBadRecordsOfVersion3AreRefused(t *testing.T) {
 	}
 	_, err := read(header + nested)
 	require.ErrorContains(t, err, "needs format version 3")
+}
+
+func TestWriteRefusesBrokenRecordsOfVersion3(t *testing.T) {
+	for _, c := range []struct {
+		want   string
+		change func(*model.Certificate)
+	}{
+		{"and no image", func(c *model.Certificate) { c.Image = nil }},
+		{"not positive", func(c *model.Certificate) { c.Orbits.Order = nil }},
+		{"not positive", func(c *model.Certificate) { c.Orbits.Rays[0].Size = new(big.Int) }},
+		{"1 numbers in a record that needs 2", func(c *model.Certificate) { c.Orbits.Maps[0] = rat.Matrix{rat.Ints(1)} }},
+		{"both skipped and split", func(c *model.Certificate) { c.Walk.Facets[1].Skipped = true }},
+		{"too many levels", func(c *model.Certificate) { c.Walk.Facets[1].Facets = c.Walk.Facets[1:] }},
+	} {
+		certificate, err := read(header3 + nested)
+		require.NoError(t, err)
+		c.change(certificate)
+		assert.ErrorContains(t, cert.Write(io.Discard, certificate), c.want)
+	}
 }
 
 func FuzzReadWalk(f *testing.F) {
