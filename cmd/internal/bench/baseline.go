@@ -1,10 +1,14 @@
 package main
 
+import "slices"
+
 // againstBaseline returns the suite in which the only rival of each run is the
-// same run of another version of exactvlp. The suite's targets are about other rivals, and go.
+// same run of another version of exactvlp. The targets that are about other rivals go.
 func (b *bench) againstBaseline(s suite) suite {
 	instances := s.instances
-	s.about, s.targets = "The ratio is to the baseline.", nil
+	if s.targets = slices.DeleteFunc(slices.Clone(s.targets), func(g target) bool { return !g.withBaseline }); len(s.targets) == 0 {
+		s.about = "The ratio is to the baseline."
+	}
 	s.instances = func() (list []*instance) {
 		for _, in := range instances() {
 			lead := in.leader()
@@ -12,8 +16,12 @@ func (b *bench) againstBaseline(s suite) suite {
 				lead.args = withThreads(lead.args, b.threads)
 			}
 			baseline := lead
+			if in.forBaseline != nil {
+				baseline = *in.forBaseline
+				baseline.args = withThreads(baseline.args, max(b.threads, 1))
+			}
 			baseline.name, baseline.program = "baseline", b.baseline
-			if !in.approximate() {
+			if !in.approximate() && in.forBaseline == nil {
 				baseline.judge = sameImage
 			}
 			list = append(list, in.variation("", lead, baseline))

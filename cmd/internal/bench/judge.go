@@ -25,6 +25,7 @@ type answer struct {
 	path   string
 	status model.Status
 	image  *model.Polyhedron // an .ine or .ext file fills in one description only
+	orbits *model.Orbits     // in place of the image
 }
 
 func readAnswer(path string) (*answer, error) {
@@ -33,25 +34,37 @@ func readAnswer(path string) (*answer, error) {
 	case err != nil:
 		return nil, err
 	case in.CDD != nil:
-		return &answer{path, model.Solved, in.CDD.Polyhedron}, nil
+		return &answer{path: path, status: model.Solved, image: in.CDD.Polyhedron}, nil
+	case in.Result != nil && in.Result.Image == nil && in.Result.Orbits != nil:
+		return &answer{path: path, status: in.Result.Status, orbits: in.Result.Orbits}, nil
 	case in.Result == nil || in.Result.Image == nil:
 		return nil, errors.New("the answer holds no image")
 	}
-	return &answer{path, in.Result.Status, in.Result.Image}, nil
+	return &answer{path: path, status: in.Result.Status, image: in.Result.Image}, nil
+}
+
+// counts returns those of the whole image.
+func (a *answer) counts() counts {
+	if a.orbits == nil {
+		return countsOf(a.image)
+	}
+	c := a.orbits.Counts()
+	return counts{int(c.Vertices.Int64()), int(c.Rays.Int64()), len(a.orbits.Lines), int(c.Inequalities.Int64()), len(a.orbits.Equations)}
 }
 
 // size returns "vertices / facets", or the rays of a cone in place of its vertex.
 func (a *answer) size() string {
-	count := func(m rat.Matrix) string {
-		if len(m) == 0 {
+	count := func(n int) string {
+		if n == 0 {
 			return "–"
 		}
-		return fmt.Sprint(len(m))
+		return fmt.Sprint(n)
 	}
-	if len(a.image.Vertices) == 1 && len(a.image.Rays) > 1 {
-		return count(a.image.Rays) + " rays / " + count(a.image.Inequalities)
+	c := a.counts()
+	if c.vertices == 1 && c.rays > 1 {
+		return count(c.rays) + " rays / " + count(c.facets)
 	}
-	return count(a.image.Vertices) + " / " + count(a.image.Inequalities)
+	return count(c.vertices) + " / " + count(c.facets)
 }
 
 // evidence is what a judge has to go on.
@@ -193,7 +206,7 @@ func (c counts) reference() reference {
 	}
 	states := strings.Join(parts, ", ")
 	return reference{name: "known counts", states: states, judge: func(_ context.Context, e *evidence, _ string) verdict {
-		same := slices.EqualFunc(c.list(), countsOf(e.answer.image).list(), func(want, got int) bool { return want == got || want == uncounted })
+		same := slices.EqualFunc(c.list(), e.answer.counts().list(), func(want, got int) bool { return want == got || want == uncounted })
 		return exactly(same, "they are: "+states)
 	}}
 }

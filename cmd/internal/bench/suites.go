@@ -86,6 +86,8 @@ func allSuites() []suite {
 		volumesSuite(),
 		sumsSuite(),
 		clusterSuite(),
+		symmetrySuite(),
+		adjacencySuite(),
 		{
 			"netlib", "Linear programs of Netlib", "",
 			time.Minute, netlib, []target{meanRatio(1), largestRatio(3)},

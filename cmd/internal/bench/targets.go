@@ -123,6 +123,8 @@ type target struct {
 	figure  func(*trial) span
 	combine func([]span) span
 	most    float64 // 0 if the figure is only reported
+
+	withBaseline bool // it still counts when the rival is a baseline
 }
 
 func timeRatio(t *trial) span { return t.ratio(seconds) }
@@ -149,6 +151,11 @@ func largestVerifyShare() target {
 
 func (g target) on(prefix string) target {
 	g.title, g.prefix = g.title+", "+prefix, prefix
+	return g
+}
+
+func (g target) ofBaseline() target {
+	g.withBaseline = true
 	return g
 }
 

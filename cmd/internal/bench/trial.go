@@ -26,6 +26,8 @@ type instance struct {
 
 	references []reference
 
+	forBaseline *contender // what a baseline runs, if it cannot run this
+
 	rivalsOf   *instance // lends its rivals' results, in place of rivals
 	onlyIfLong *instance // the row exists if this one takes long
 }
