@@ -6,7 +6,7 @@ package reverse
 // A vector knows the length of its longest entry, so one comparison before a loop proves
 // that no result in it overflows. The products may: an exact quotient is the product with
 // the inverse of the divisor modulo 2⁶⁴, as long as the divisor is odd and the quotient
-// fits. Where the proof fails, that one vector is computed in math/big, and it returns to
+// fits. Where the proof fails, that one vector is computed in long numbers, and it returns to
 // words as soon as it fits.
 
 import (
@@ -40,6 +40,13 @@ func (x integer) into(spare *big.Int) *big.Int {
 		return x.long
 	}
 	return spare.SetInt64(x.word)
+}
+
+func (x integer) bitLen() int {
+	if x.long != nil {
+		return x.long.BitLen()
+	}
+	return bitLen(x.word)
 }
 
 // set takes the entries of v, which are integers.
@@ -134,6 +141,7 @@ func (z *integers) direction(from int) rat.IntVec {
 // A calculator holds the scratch space of one goroutine, and counts its work.
 type calculator struct {
 	p, f, d, x, y, left, right big.Int
+	factors                    [2]bySign
 	work                       int64
 }
 
@@ -146,6 +154,10 @@ func (c *calculator) minor(u, w *integers, i, k int) int {
 		left, right := u.signAt(i)*w.signAt(k), u.signAt(k)*w.signAt(i)
 		if c.work += 10; left != right || left == 0 {
 			return cmp.Compare(left, right)
+		}
+		// Products whose factors differ by two bits in all are told apart by that.
+		if gap := u.at(i).bitLen() + w.at(k).bitLen() - u.at(k).bitLen() - w.at(i).bitLen(); gap > 1 || gap < -1 {
+			return left * cmp.Compare(gap, 0)
 		}
 		c.work += 2 * productCost(u.size, w.size)
 		c.left.Mul(u.at(i).into(&c.x), w.at(k).into(&c.y))
@@ -237,6 +249,10 @@ func (c *calculator) combineLong(z *integers, p integer, u *integers, f integer,
 	c.f.Set(f.into(&c.x))
 	c.d.Set(d.into(&c.x))
 	z.long = resized(z.long, u.len())
+	defer z.settle()
+	if c.combineResidues(z.long, u, w) {
+		return
+	}
 	for i := range z.long {
 		if u.signAt(i) == 0 && w.signAt(i) == 0 {
 			z.long[i].SetInt64(0)
@@ -247,5 +263,4 @@ func (c *calculator) combineLong(z *integers, p integer, u *integers, f integer,
 		z.long[i].QuoRem(c.left.Sub(&c.left, &c.right), &c.d, &c.y)
 	}
 	c.work += 5 * int64(len(z.long)) * productCost(u.size, w.size)
-	z.settle()
 }

@@ -34,7 +34,7 @@ func TestArithmeticIsExactAtTheEndsOfAWord(t *testing.T) {
 	inWords := 0
 	for range 30_000 {
 		size := func() int {
-			return []int{1 + random.IntN(4), 1 + random.IntN(66), 29 + random.IntN(6), 58 + random.IntN(8)}[random.IntN(4)]
+			return []int{1 + random.IntN(4), 1 + random.IntN(66), 29 + random.IntN(6), 58 + random.IntN(8), 1 + random.IntN(1+random.IntN(1000))}[random.IntN(5)]
 		}
 		pair := func() rat.Vec { n := size(); return rat.Vec{extreme(random, n), extreme(random, n)} }
 		u, w := pair(), pair()
@@ -50,7 +50,7 @@ func TestArithmeticIsExactAtTheEndsOfAWord(t *testing.T) {
 		z, scalars := integersOf(u.Scale(b)...), integersOf(factors[0].Mul(a), factors[1].Mul(b), a.Mul(b))
 		c.work = 0
 		c.combine(z, scalars.at(0), z, scalars.at(1), integersOf(w.Scale(a)...), scalars.at(2))
-		if c.work < 100 {
+		if c.work < 30 {
 			inWords++
 		}
 		for i, x := range want {
