@@ -72,7 +72,7 @@ func mayImport() map[string][]string {
 		"internal/adjacency":  and("rat", "model", "simplex", "dd", "internal/group", "internal/homogeneous", "internal/oracle"),
 		"internal/symmetry":   and("rat", "model", "internal/adjacency", "internal/group", "internal/homogeneous", "internal/query"),
 		"internal/decompose":  {"rat", "model", "simplex", "internal"},
-		"internal/reverse":    and("rat", "model", "dd", "internal/homogeneous", "internal/oracle", "internal/query"),
+		"internal/reverse":    and("rat", "model", "dd", "internal/cluster", "internal/homogeneous", "internal/oracle", "internal/query"),
 		"benson":              {"rat", "model", "simplex", "dd", "internal"},
 		"reduce":              {"rat", "model", "simplex", "dd", "internal"},
 

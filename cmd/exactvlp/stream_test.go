@@ -14,16 +14,30 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// endlessStream returns a command that streams the 2⁴⁰ vertices of a cube.
-func endlessStream(t *testing.T, flags ...string) *exec.Cmd {
-	const dim = 40
+// onCube returns a command that converts the facets of a cube.
+func onCube(t *testing.T, dim int, flags ...string) *exec.Cmd {
 	text := fmt.Sprintf("H-representation\nbegin\n%d %d integer\n", 2*dim, dim+1)
 	for k := range 2 * dim {
 		text += fmt.Sprintln(1, strings.Repeat("0 ", k/2), 1-k%2*2, strings.Repeat("0 ", dim-1-k/2))
 	}
-	cmd := exec.CommandContext(t.Context(), "exactvlp", append([]string{"convert", "-", "--stream", "--quiet"}, flags...)...)
+	cmd := exec.CommandContext(t.Context(), "exactvlp", append([]string{"convert", "-", "--quiet"}, flags...)...)
 	cmd.Stdin = strings.NewReader(text + "end\n")
 	return cmd
+}
+
+func endlessStream(t *testing.T, flags ...string) *exec.Cmd {
+	return onCube(t, 40, append(flags, "--stream")...)
+}
+
+func TestJobsShareACount(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	for range 2 {
+		output, err := onCube(t, 18, "--count", "--cluster", "local", "--work", dir, "--jobs", "2", "--job-time", "400ms").CombinedOutput()
+		require.NoError(t, err, "%s", output)
+		require.Equal(t, "solved: 262144 vertices, 0 rays, 36 facets\n", string(output))
+	}
+	require.DirExists(t, filepath.Join(dir, "count", "parts"))
 }
 
 // begin starts a command, and waits for its first rows.

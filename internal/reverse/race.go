@@ -19,6 +19,7 @@ import (
 	"slices"
 
 	"github.com/exactvlp/exactvlp/dd"
+	"github.com/exactvlp/exactvlp/internal/cluster"
 	"github.com/exactvlp/exactvlp/internal/parallel"
 	"github.com/exactvlp/exactvlp/internal/work"
 	"github.com/exactvlp/exactvlp/model"
@@ -70,6 +71,11 @@ var errOutgrown = errors.New("the cone has outgrown its bound")
 
 // Run returns the status and the counts. If ctx ends first, Run may be called again.
 func (r *Race) Run(ctx context.Context) (*model.Result, error) {
+	if cluster.Of(ctx) != nil && r.Yield == nil {
+		if err := r.runOnCluster(ctx); err != nil {
+			return nil, err
+		}
+	}
 	for !r.state.Done {
 		limit, step, used := cmp.Or(r.firstTurn, firstTurn)+(r.state.ConeWork+r.state.SearchWork)/8, r.searchTurn, &r.state.SearchWork
 		switch due := min(r.degeneracy(), mostShare) * r.state.SearchWork; {

@@ -26,8 +26,12 @@ func TestEachRowComesOnceWhoeverWins(t *testing.T) {
 		var got collector
 		r := &Race{Given: p, From: from, Yield: got.add, firstTurn: 100, coneBytes: 1 << (8 + seed%13)}
 		if seed%3 > 0 && want != nil { // the search has a head start
-			r.search, r.state.ConeWork = New(planned(t, p, from), Options{TaskWork: 1}), int64(seed)*10
-			require.NoError(t, r.found(r.search.Tree().Known()))
+			require.NoError(t, r.plan(ctx))
+			require.NoError(t, turn(ctx, int64(seed)*10, new(int64), func(ctx context.Context) error {
+				r.search.options = Options{List: true, Workers: 1, TaskWork: 1}
+				return r.search.Run(ctx, r.found)
+			}))
+			r.state.SearchWork = int64(seed%2) * 1e9
 		}
 		result, err := r.Run(ctx)
 		require.NoError(t, err)

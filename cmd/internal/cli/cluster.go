@@ -18,6 +18,7 @@ import (
 	"github.com/exactvlp/exactvlp/cmd/internal/pieces"
 	"github.com/exactvlp/exactvlp/internal/cluster"
 	"github.com/exactvlp/exactvlp/internal/decompose"
+	"github.com/exactvlp/exactvlp/internal/reverse"
 	"github.com/exactvlp/exactvlp/model"
 	"github.com/exactvlp/exactvlp/verify"
 )
@@ -164,6 +165,8 @@ func serveJob(ctx context.Context, dir string, number int) error {
 	switch j.Kind {
 	case decompose.JobKind:
 		return decompose.Serve(ctx, j)
+	case reverse.JobKind:
+		return reverse.Serve(ctx, j)
 	case pieces.JobKind:
 		return pieces.Serve(ctx, j)
 	}

@@ -63,6 +63,9 @@ func (a *app) countRows(cmd *cobra.Command, path string) error {
 	if err := refuse(cmd, "--count", refusals...); err != nil {
 		return err
 	}
+	if len(refusals) > 0 {
+		a.algorithm = "" // which --cluster has chosen
+	}
 	writer, err := a.chooseFormat()
 	if err != nil {
 		return err
