@@ -68,10 +68,6 @@ func (a *app) check(problemPath, resultPath string, f checkFlags) error {
 	if err != nil {
 		return err
 	}
-	if c := q.certificate; c != nil && c.Orbits != nil && c.Walk != nil {
-		return fmt.Errorf("%s: this certificate lists one member of each orbit, and check needs the whole image: make one without --symmetry",
-			displayName(a.certificate))
-	}
 	j, err := a.planCheck(problemPath, q)
 	if err != nil {
 		return err
