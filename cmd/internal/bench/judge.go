@@ -26,6 +26,7 @@ type answer struct {
 	status model.Status
 	image  *model.Polyhedron // an .ine or .ext file fills in one description only
 	orbits *model.Orbits     // in place of the image
+	totals *model.Counts     // in place of both
 }
 
 func readAnswer(path string) (*answer, error) {
@@ -37,6 +38,8 @@ func readAnswer(path string) (*answer, error) {
 		return &answer{path: path, status: model.Solved, image: in.CDD.Polyhedron}, nil
 	case in.Result != nil && in.Result.Image == nil && in.Result.Orbits != nil:
 		return &answer{path: path, status: in.Result.Status, orbits: in.Result.Orbits}, nil
+	case in.Result != nil && in.Result.Image == nil && in.Result.Counts != nil:
+		return &answer{path: path, status: in.Result.Status, totals: in.Result.Counts}, nil
 	case in.Result == nil || in.Result.Image == nil:
 		return nil, errors.New("the answer holds no image")
 	}
@@ -45,6 +48,9 @@ func readAnswer(path string) (*answer, error) {
 
 // counts returns those of the whole image.
 func (a *answer) counts() counts {
+	if c := a.totals; c != nil {
+		return counts{int(c.Vertices.Int64()), int(c.Rays.Int64()), uncounted, int(c.Inequalities.Int64()), uncounted}
+	}
 	if a.orbits == nil {
 		return countsOf(a.image)
 	}

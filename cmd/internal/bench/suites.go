@@ -85,6 +85,7 @@ func allSuites() []suite {
 		redundancySuite(),
 		volumesSuite(),
 		sumsSuite(),
+		countingSuite(),
 		clusterSuite(),
 		symmetrySuite(),
 		adjacencySuite(),

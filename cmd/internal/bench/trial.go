@@ -119,7 +119,7 @@ func (b *bench) examine(ctx context.Context, t *trial, dir string, limit time.Du
 	}
 	t.size = answer.size()
 	e := &evidence{bench: b, answer: answer, problem: filepath.Join(t.lead.dir, t.source.name), dir: dir, limit: limit}
-	if !b.skipVerify && t.command != "redundant" { // which has no certificate
+	if !b.skipVerify && t.command != "redundant" && answer.totals == nil { // which have no certificate
 		if err := b.verify(ctx, t, e); err != nil {
 			return err
 		}
