@@ -28,6 +28,9 @@ import (
 const (
 	firstTurn = 100_000_000
 
+	// Up to lowDimension an answer is at most twice as long as its input, so the cone runs alone.
+	lowDimension = 3
+
 	// For each step of degeneracy, the cone may take coneBytes, and gets as much work as the
 	// search, up to mostShare times. It may always have raysPerRow for each row of the input,
 	// which is enough in low dimension.
@@ -81,7 +84,7 @@ func (r *Race) Run(ctx context.Context) (*model.Result, error) {
 		switch due := min(r.degeneracy(), mostShare) * r.state.SearchWork; {
 		case !r.hasRoomForCone():
 			r.cone, r.state.ConeWork = nil, due
-		case r.state.ConeWork <= due:
+		case r.state.ConeWork <= due, r.Given.Dim <= lowDimension:
 			step, used = r.coneTurn, &r.state.ConeWork
 		}
 		if r.search == nil && r.cone == nil && r.state.Outgrown > 0 {

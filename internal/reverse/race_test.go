@@ -67,7 +67,7 @@ func cube(dim int) *model.Polyhedron {
 
 func TestAConeThatWasGivenUpReturnsWhereBasesAbound(t *testing.T) {
 	// The product of a permutahedron and a cross-polytope, which is the polar of the cube.
-	const n, dim = 5, 6
+	const n, dim = 5, 7
 	p, factor := &model.Polyhedron{Dim: n + dim}, permutahedron(n)
 	p.Equations = rat.Matrix{append(factor.Equations[0], make(rat.Vec, dim)...)}
 	for _, row := range factor.Inequalities {
