@@ -88,7 +88,7 @@ func (r *Race) Run(ctx context.Context) (*model.Result, error) {
 			step, used = r.coneTurn, &r.state.ConeWork
 		}
 		if r.search == nil && r.cone == nil && r.state.Outgrown > 0 {
-			limit = math.MaxInt64 // an interrupted plan starts anew, and nothing else could run
+			limit, step = math.MaxInt64, r.plan // an interrupted plan starts anew, and nothing else could run
 		}
 		if err := turn(ctx, limit, used, step); err != nil {
 			return nil, err

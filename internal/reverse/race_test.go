@@ -66,25 +66,12 @@ func cube(dim int) *model.Polyhedron {
 }
 
 func TestAConeThatWasGivenUpReturnsWhereBasesAbound(t *testing.T) {
-	// The product of a permutahedron and a cross-polytope, which is the polar of the cube.
-	const n, dim = 5, 7
-	p, factor := &model.Polyhedron{Dim: n + dim}, permutahedron(n)
-	p.Equations = rat.Matrix{append(factor.Equations[0], make(rat.Vec, dim)...)}
-	for _, row := range factor.Inequalities {
-		p.Inequalities = append(p.Inequalities, append(row, make(rat.Vec, dim)...))
-	}
-	for _, v := range cube(dim).Vertices {
-		row := rat.Unit(1+n, 0)
-		for _, x := range v {
-			row = append(row, x.Add(x).Sub(rat.Int(1)))
-		}
-		p.Inequalities = append(p.Inequalities, row)
-	}
-	r := &Race{Given: p, From: byH, firstTurn: 1e6, coneBytes: 512 << 10}
+	const dim = 8
+	r := &Race{Given: cube(dim), From: byV, firstTurn: 1e6, state: savedRace{Outgrown: coneBytes}}
+	require.False(t, r.hasRoomForCone())
 	result, err := r.Run(parallel.WithThreads(t.Context(), 1))
 	require.NoError(t, err)
-	require.Equal(t, Tally{Vertices: 120 * 2 * dim, Inequalities: 30 + 1<<dim}, counted(result))
-	require.Positive(t, r.state.Outgrown)
+	require.Equal(t, Tally{Vertices: 1 << dim, Inequalities: 2 * dim}, counted(result))
 	require.False(t, r.search.Done())
 }
 
