@@ -5,6 +5,7 @@ package main
 import (
 	"bytes"
 	"crypto/sha256"
+	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -126,7 +127,8 @@ func (s *site) jobs() (pids []int) {
 	entries, _ := os.ReadDir("/proc")
 	for _, entry := range entries {
 		line, _ := os.ReadFile(filepath.Join("/proc", entry.Name(), "cmdline"))
-		if pid, err := strconv.Atoi(entry.Name()); err == nil && bytes.Contains(line, []byte("exactvlp\x00job\x00"+s.dir+"/")) {
+		_, args, _ := bytes.Cut(line, []byte{0})
+		if pid, err := strconv.Atoi(entry.Name()); err == nil && bytes.HasPrefix(args, []byte("job\x00"+s.dir+"/")) {
 			pids = append(pids, pid)
 		}
 	}
@@ -300,4 +302,38 @@ func (s *site) requireSurvival(kills int, pause time.Duration) {
 func TestKillsChangeNothing(t *testing.T) {
 	t.Parallel()
 	newSite(t, "local").requireSurvival(15, 60*time.Millisecond)
+}
+
+func TestKillsListNothingTwice(t *testing.T) {
+	t.Parallel()
+	const dim = 10
+	s, random := newSite(t, "local"), rand.New(rand.NewPCG(2, 20))
+	cube := fmt.Sprintf("H-representation\nbegin\n%d %d integer\n", 2*dim, 1+dim)
+	for k := range 2 * dim {
+		cube += fmt.Sprintf("1%s %d%s\n", strings.Repeat(" 0", k/2), 1-k%2*2, strings.Repeat(" 0", dim-1-k/2))
+	}
+	require.NoError(t, os.WriteFile(s.path("cube.ine"), []byte(cube+"end\n"), 0o600))
+	s.flags = append(s.flags, "--job-time", "10ms")
+
+	r := s.start(s.clustered("convert", "cube.ine", "--count", "--json")...)
+	require.Regexp(t, fmt.Sprintf(`"vertices": ?%d,`, 1<<dim), s.finish(r, 0).stdout.String())
+
+	s.work = "rows"
+	stream := s.clustered("convert", "cube.ine", "--stream")
+	requireAllVertices := func(r *run) {
+		rows := regexp.MustCompile(fmt.Sprintf(`(?m)^ *1( +-?1){%d}$`, dim)).FindAllString(s.finish(r, 0).stdout.String(), -1)
+		require.Len(t, rows, 1<<dim)
+		require.Len(t, slices.Compact(slices.Sorted(slices.Values(rows))), 1<<dim)
+	}
+	r, _ = s.harass(random, stream, 6, 40*time.Millisecond)
+	requireAllVertices(r)
+
+	kept, err := filepath.Glob(s.path("rows", "stream", "kept", "[0-9a-f]*"))
+	require.NoError(t, err)
+	for _, path := range kept {
+		require.NoError(t, os.Truncate(path, 10))
+	}
+	r = s.start(stream...)
+	requireAllVertices(r)
+	require.Contains(t, r.stderr.String(), "begins anew")
 }

@@ -24,6 +24,7 @@ type level struct {
 	split  []*facet      // by weight
 
 	closed, needed int     // how many are closed, and how many others must still be
+	closedSplit    int     // how many of the closed ones were split
 	unclosed       rat.Rat // all images of the others
 	guides         []rat.IntVec
 	guidedBy       int // how many facets there were to choose them from
@@ -165,6 +166,9 @@ func (l *level) settle(f *facet) {
 	if f.state != active || f.awaits > 0 || len(f.uncrossed) > 0 || f.sub != nil && !f.sub.done {
 		return
 	}
+	if f.sub != nil {
+		l.closedSplit++
+	}
 	if f.sub != nil && l.walk.options.Prove {
 		f.proof, f.rays = f.sub.proof(), f.sub.rays
 	}
@@ -245,7 +249,7 @@ func (l *level) next() *ticket {
 			t := l.ticket(Cross, f)
 			t.Rows, f.uncrossed = f.uncrossed, nil
 			return t
-		case !f.isNeeded || first != nil && first.Items < f.Items:
+		case !f.isNeeded || first != nil && first.Items < f.Items || l.mustWaitForSplit(f):
 		case f.isProbe && !f.sub.done && f.sub.closed > 0 && f.awaits == 0:
 			l.reopen(f)
 			return l.next()
@@ -259,7 +263,7 @@ func (l *level) next() *ticket {
 			}
 		}
 	}
-	if l.lightest() == nil {
+	if first := l.lightest(); first == nil || l.mustWait(first) {
 		return nil
 	}
 	f := l.queue[0]

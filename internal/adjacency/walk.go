@@ -28,6 +28,8 @@ type Walk struct {
 	isItem  map[string]bool // of a growing cone
 	top     *level
 
+	isRestrained bool // see restraint.go
+
 	urgent []*ticket // they go before the work of the levels
 	issued map[int64]*ticket
 	lastID int64

@@ -44,6 +44,9 @@ type Yield struct {
 // error, it may still return those that it has done.
 type Worker[T any] func(ctx context.Context, tasks []T, budget time.Duration) (Yield, error)
 
+// ErrEnough is what a task of [Each] returns in place of beginning, to leave the rest to another job.
+var ErrEnough = errors.New("the result is large enough")
+
 // Each helps a [Worker] to do so many tasks one by one, on the threads of ctx.
 func Each(ctx context.Context, tasks int, budget time.Duration, do func(ctx context.Context, thread, k int) error) (y Yield, _ error) {
 	var next atomic.Int64
@@ -51,7 +54,11 @@ func Each(ctx context.Context, tasks int, budget time.Duration, do func(ctx cont
 	err := parallel.Workers(ctx, func(ctx context.Context, thread int) error {
 		for k := int(next.Add(1)) - 1; k < tasks && (k == 0 || time.Since(began) < budget); k = int(next.Add(1)) - 1 {
 			start := time.Now()
-			if err := do(ctx, thread, k); err != nil || ctx.Err() != nil { // a task that was cut short may not know it
+			err := do(ctx, thread, k)
+			if errors.Is(err, ErrEnough) {
+				break
+			}
+			if err != nil || ctx.Err() != nil { // a task that was cut short may not know it
 				return errors.Join(err, ctx.Err())
 			}
 			times[k] = max(time.Since(start), 1)

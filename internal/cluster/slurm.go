@@ -97,7 +97,7 @@ func (s *slurm) submit(ctx context.Context, first, count int) (int, error) {
 		case count > 1:
 		case mentions("SubmitJob", "temporarily"):
 			return 0, refusal{err, true}
-		case s.accepted:
+		case s.accepted, mentions("signal: "):
 			return 0, refusal{err, false}
 		default:
 			return 0, err

@@ -70,6 +70,7 @@ func (s *Solver) walkOnCluster(ctx context.Context) error {
 		return err
 	}
 	s.hire(1)
+	s.walk.Restrain()
 	s.report()
 	o := s.options
 	setting.Generators, setting.HardWork = s.walk.Cone().Generators(), o.HardWork

@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/exactvlp/exactvlp/internal/cluster"
 	"github.com/exactvlp/exactvlp/internal/parallel"
+	"github.com/exactvlp/exactvlp/rat"
 )
 
 // JobKind is that of the jobs for [Serve], and the name of their folder.
@@ -23,6 +25,9 @@ const (
 
 // runOnCluster continues from the work folder, and has jobs do the tasks.
 func (r *Race) runOnCluster(ctx context.Context) error {
+	if r.Yield != nil {
+		return r.listOnCluster(ctx)
+	}
 	o := cluster.Of(ctx)
 	folder, err := o.Open(JobKind, "a count")
 	if err != nil {
@@ -59,6 +64,8 @@ type dealtSearch struct {
 	tree     []byte
 	taskTime time.Duration
 	leftBy   map[string]int64 // for each open root, the task whose outcome has it
+
+	found func(rows []rat.IntVec) // if not nil, it gets those of each outcome that counts
 }
 
 func (d *dealtSearch) Release(id int64)        { d.Search.Release(id) }
@@ -106,6 +113,9 @@ func (d *dealtSearch) Merge(ids []int64, data []byte) error {
 			for _, root := range o.Open {
 				d.leftBy[fmt.Sprint(root)] = o.ID
 			}
+			if d.found != nil {
+				d.found(o.Rows)
+			}
 		}
 	}
 	d.race.report(d.Progress())
@@ -134,8 +144,13 @@ func doTasks(ctx context.Context, tree *Tree, tasks []Task, budget time.Duration
 	for thread := range workers {
 		workers[thread] = NewWorker(tree)
 	}
+	var entries atomic.Int64
 	y, failure := cluster.Each(ctx, len(tasks), budget, func(ctx context.Context, thread, k int) (err error) {
+		if k > 0 && entries.Load() > heldEntries {
+			return cluster.ErrEnough
+		}
 		outcomes[k], err = workers[thread].Do(ctx, tasks[k])
+		entries.Add(int64(len(outcomes[k].Rows) * (1 + tree.Dim)))
 		return err
 	})
 	var done []Outcome

@@ -74,7 +74,7 @@ var errOutgrown = errors.New("the cone has outgrown its bound")
 
 // Run returns the status and the counts. If ctx ends first, Run may be called again.
 func (r *Race) Run(ctx context.Context) (*model.Result, error) {
-	if cluster.Of(ctx) != nil && r.Yield == nil {
+	if cluster.Of(ctx) != nil {
 		if err := r.runOnCluster(ctx); err != nil {
 			return nil, err
 		}

@@ -38,7 +38,7 @@ const (
 	defaultJobTime             = 10 * time.Minute
 )
 
-// addClusterFlags adds the flags, and checks them before the command runs.
+// addClusterFlags adds the flags, and checks them before the RunE that cmd has by now.
 func (a *app) addClusterFlags(cmd *cobra.Command) {
 	addChoice(cmd, &a.cluster, "cluster", "run as separate jobs", "slurm", "local")
 	cmd.Flags().StringVar(&a.work, "work", "", "keep the state of a cluster run in `DIR`, and continue from it")

@@ -55,11 +55,11 @@ The algorithms inner and outer both mean the double description method here.`,
 	}
 	a.addSolverFlags(cmd)
 	a.addAlgorithmFlag(cmd)
-	a.addClusterFlags(cmd)
 	a.addDistanceFlag(cmd)
 	a.addCountFlags(cmd)
 	a.addSymmetryFlags(cmd)
 	a.addOutputFlags(cmd)
+	a.addClusterFlags(cmd)
 	return cmd
 }
 

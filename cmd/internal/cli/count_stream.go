@@ -23,7 +23,7 @@ import (
 func (a *app) streamRows(cmd *cobra.Command, path string) error {
 	const resumable = "rows that are written cannot be taken back, so a stream cannot continue; --count can, and so can convert without --stream"
 	const short = "it gives one row of each orbit, which needs no stream; use it alone, or with --count"
-	err := refuse(cmd, "--stream", ownAlgorithm, refusal{"checkpoint", resumable}, refusal{"cluster", resumable},
+	err := refuse(cmd, "--stream", ownAlgorithm, refusal{"checkpoint", resumable},
 		refusal{"symmetry", short}, refusal{"group", short})
 	if err != nil {
 		return err
@@ -90,7 +90,9 @@ func (a *app) rowWriter(w io.Writer, name string, j *job) stream.Writer {
 func (a *app) streamTo(out stream.Writer, j *job) (*model.Result, error) {
 	file := j.input.CDD
 	result, err := longResult(a, func(ctx context.Context) (*model.Result, error) {
-		return exactvlp.Stream(ctx, file.Polyhedron, file.From, a.solverOptions(), out.Part)
+		return onCluster(ctx, a, j.asRead(), func(ctx context.Context) (*model.Result, error) {
+			return exactvlp.Stream(ctx, file.Polyhedron, file.From, a.solverOptions(), out.Part)
+		})
 	})
 	switch {
 	case err == nil:
