@@ -52,6 +52,7 @@ func TestRealSlurmSurvivesFiftyKills(t *testing.T) {
 
 func TestRealSlurmHasOnlyOurJobsAdoptedAndCancelled(t *testing.T) {
 	s := withRealSlurm(t)
+	s.work = "plain but for spaces"
 	bystander := s.slurm("sbatch", "--parsable", "--hold", "--job-name=exactvlp-bystander-1", "--wrap=true")
 	held := append(s.project(), "--sbatch=--hold")
 	first := s.start(held...)
@@ -69,6 +70,7 @@ func TestRealSlurmHasOnlyOurJobsAdoptedAndCancelled(t *testing.T) {
 		time.Sleep(100 * time.Millisecond)
 		return slices.ContainsFunc(s.slurmJobs(), func(id string) bool { return id != orphans[0] })
 	})
+	require.FileExists(t, s.path(s.work, "walk", "results", "1"))
 	require.NoError(t, second.Process.Signal(os.Interrupt))
 	s.finish(second, 3)
 	require.Empty(t, s.slurmJobs())

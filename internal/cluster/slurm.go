@@ -10,7 +10,8 @@ package cluster
 //     asked about a job that has ended. One that is requeued keeps its name, and is listed again.
 //   - sbatch may fail although the job was accepted, and we may be killed before it answers. So no
 //     job id is kept: our jobs are those whose names have the folder's id.
-//   - "%" and "\" are special in the name of a log. So that name is relative.
+//   - "%" and "\" are special in the path of a log, in its folder too, and no escape serves for both.
+//     So the script writes the log, and Slurm adds its own words only if the path has neither.
 
 import (
 	"bytes"
@@ -29,7 +30,10 @@ import (
 
 // script is the same for every job. Paths reach it as arguments, which no shell reads as code.
 const script = `#!/bin/sh
-exec "$@" "${SLURM_ARRAY_TASK_ID:-0}" --threads "${SLURM_CPUS_PER_TASK:-1}"
+index=${SLURM_ARRAY_TASK_ID:-0}
+log=$1+$index.log
+shift
+exec "$@" "$index" --threads "${SLURM_CPUS_PER_TASK:-1}" >>"$log" 2>&1
 `
 
 type slurm struct {
@@ -111,8 +115,12 @@ func (s *slurm) sbatch(ctx context.Context, first, count int) error {
 	if count > 1 {
 		args, index = append(args, fmt.Sprintf("--array=0-%d", count-1)), "%a"
 	}
+	output := s.path.join(logName(first, index))
+	if strings.ContainsAny(string(s.path), `%\`) {
+		output = os.DevNull
+	}
 	args = append(args, "--parsable", "--job-name="+s.prefix()+number, "--chdir="+string(s.path),
-		"--output="+logName(first, index), "--open-mode=append", s.path.join(scriptFile))
+		"--output="+output, "--open-mode=append", s.path.join(scriptFile), s.path.join(logsDir, number))
 	_, err := call(ctx, "sbatch", slices.Concat(args, s.options.Command, []string{string(s.path), number})...)
 	return err
 }
