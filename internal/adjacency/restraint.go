@@ -30,11 +30,16 @@ func (l *level) splitUpTo(f *facet) (count int) {
 }
 
 // mustWait reports whether the lightest open facet must wait. Those that are being expanded are
-// at most half as many as the closed ones, and the lighter half of the rest.
+// at most half as many as the closed ones, and the lighter half of the rest. They are far fewer
+// where the cone grows, since a facet that gains an item meanwhile must be expanded again.
 func (l *level) mustWait(f *facet) bool {
 	if !l.walk.isRestrained {
 		return false
 	}
 	expanding := l.needed - len(l.queue) - l.splitUpTo(nil)
-	return expanding > min(l.closed, l.needed)/2 || l.mustWaitForSplit(f)
+	share := 2
+	if l.parent == nil && l.walk.options.Found != nil {
+		share = 12
+	}
+	return expanding > min(l.closed/share, l.needed/2) || l.mustWaitForSplit(f)
 }

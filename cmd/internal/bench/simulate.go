@@ -86,7 +86,8 @@ func makespan(tasks []recordedTask, idle int, latency float64) (merged float64) 
 			heap.Push(&waiting, event{latency, k})
 		}
 	}
-	for now := 0.0; len(waiting)+len(running) > 0; {
+	for len(waiting)+len(running) > 0 {
+		var now float64
 		if len(running) == 0 || len(waiting) > 0 && waiting[0].key < running[0].key {
 			for now = waiting[0].key; len(waiting) > 0 && waiting[0].key == now; {
 				k := waiting.take().task
