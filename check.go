@@ -82,13 +82,10 @@ func Check(ctx context.Context, p *model.Problem, theirs *model.Reported, o Chec
 	if o.Tolerance != nil {
 		report.Tolerance = *o.Tolerance
 	}
-	if report.Tolerance.Sign() < 0 {
-		return nil, errors.New("the tolerance must not be negative")
+	if err := o.validate(); err != nil {
+		return nil, err
 	}
 	c, reading := o.Certificate, o.Reading
-	if c != nil && c.Orbits != nil && c.Walk != nil {
-		return nil, errors.New("the certificate lists the image only up to symmetry: compare with one that was made without")
-	}
 	if c != nil {
 		reading = c.Reading
 	}
@@ -133,6 +130,16 @@ func Check(ctx context.Context, p *model.Problem, theirs *model.Reported, o Chec
 		return f.Verdict == model.VerdictClose || f.Distance != nil
 	})
 	return report, nil
+}
+
+func (o CheckOptions) validate() error {
+	if o.Tolerance != nil && o.Tolerance.Sign() < 0 {
+		return errors.New("the tolerance must not be negative")
+	}
+	if c := o.Certificate; c != nil && c.Orbits != nil && c.Walk != nil {
+		return errors.New("the certificate lists the image only up to symmetry: compare with one that was made without")
+	}
+	return nil
 }
 
 func (o CheckOptions) verifying() verify.Options {

@@ -86,7 +86,8 @@ func (w Worker) Do(ctx context.Context, c *Cone, t Task) (Outcome, error) {
 	case Expand:
 		err = f.expand(ctx, t, &outcome)
 	case Cross:
-		h, ok := f.hinge(ctx, t.Normal), false
+		var ok bool
+		h := f.hinge(ctx, t.Normal)
 		outcome.Facets, ok, err = h.cross(ctx, t.Rows)
 		outcome.Failed = !ok
 	case Confirm:
