@@ -13,8 +13,8 @@ import (
 	"github.com/exactvlp/exactvlp/rat"
 )
 
-// ErrNotViolated reports that the ray given to [Cone.Cut] or [Cone.Prepare] is no
-// longer a ray of the cone, or satisfies the row.
+// ErrNotViolated reports that the ray given to [Cone.Cut], or that of a step given to
+// [Cone.Commit], is no longer a ray of the cone, or satisfies the row.
 var ErrNotViolated = errors.New("the row does not cut off the given ray")
 
 // A Cone is {z : row·z ≥ 0 for every row added}, held together with its minimal

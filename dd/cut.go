@@ -18,7 +18,8 @@ import (
 //
 // Nothing is modified until the final commit, so a cut can be abandoned.
 
-// A side caches the sign of the current row on a ray.
+// A side caches the sign of the current row on a ray. The last three stand in the order of
+// their signs, so that zero plus a sign is its side.
 type side int8
 
 const (

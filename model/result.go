@@ -45,11 +45,22 @@ type Result struct {
 	Partial       *Partial       // present if the status is Stopped
 	Certificate   *Certificate   // present on request, unless the status is Stopped
 	Names         *Names         // present in a file, if the problem has any
-	Senses        []Sense        // present in a file, if the problem has them, and has names or maximises
+	Senses        *Senses        // present in a file, if the problem has them, and has names or maximises
 	Dim           int            // present in a file, if the status is Infeasible: the number of objectives
 	Incidence     *Incidence     // of the image, where a caller has put it
 	Measure       *Measure       // likewise
 	TradeOffs     *TradeOffs     // likewise
+}
+
+// Senses has the sense of each objective. A [Result] holds it by a pointer, and so stays comparable.
+type Senses []Sense
+
+// List returns the senses, or nil if s is nil.
+func (s *Senses) List() []Sense {
+	if s == nil {
+		return nil
+	}
+	return *s
 }
 
 // An Approximation bounds the true image from outside, given an inner

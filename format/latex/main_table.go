@@ -13,7 +13,7 @@ const maxVariables = 24
 
 // mainTable writes the table of the kind [Main]. It reports whether that holds the solution.
 func (d *document) mainTable(r *model.Result, set string) bool {
-	rows := d.style.Rows(r.Image, r.Senses, r.Solution)
+	rows := d.style.Rows(r.Image, r.Senses.List(), r.Solution)
 	vectors, used := readable.Variables(rows)
 	joinable := len(vectors) > 0 && len(used) <= maxVariables
 	for digits := readable.Digits; joinable && digits >= readable.FewestDigits; digits-- {
@@ -26,7 +26,7 @@ func (d *document) mainTable(r *model.Result, set string) bool {
 		}
 		d.notes = before
 	}
-	if rows = d.style.Rows(r.Image, r.Senses, nil); len(rows) > 0 {
+	if rows = d.style.Rows(r.Image, r.Senses.List(), nil); len(rows) > 0 {
 		t := d.objectiveTable(r, rows)
 		t.fit()
 		t.caption = mainCaption(r, set, rows, false, t)
@@ -47,7 +47,7 @@ func (d *document) objectiveTable(r *model.Result, rows []readable.Row) table {
 		}
 		return d.cell(styles[j], rows[i].Y[j], room)
 	})
-	for j, sense := range r.Senses {
+	for j, sense := range r.Senses.List() {
 		t.columns[j].above = piece{string(sense), 20}
 	}
 	t.label, t.alike = d.options.Label, alike
@@ -98,9 +98,9 @@ func mainCaption(r *model.Result, set string, rows []readable.Row, omitsVariable
 	if omitsVariables {
 		caption += ". The other variables are 0"
 	}
-	if readable.AlongAxes(r.Image, r.Senses) && r.Senses == nil {
+	if readable.AlongAxes(r.Image, r.Senses.List()) && r.Senses == nil {
 		caption += ". Its extreme rays are the unit vectors"
-	} else if readable.AlongAxes(r.Image, r.Senses) {
+	} else if readable.AlongAxes(r.Image, r.Senses.List()) {
 		caption += ". Along each extreme ray, one objective gets worse"
 	}
 	if len(t.alike) > 0 {

@@ -96,8 +96,8 @@ func validate(r *model.Result, o WriteOptions) error {
 		if o.ObjectiveNames != nil && len(o.ObjectiveNames) != p.Dim {
 			return fmt.Errorf("there are %d names for %d objectives", len(o.ObjectiveNames), p.Dim)
 		}
-		if r.Senses != nil && (len(r.Senses) != p.Dim || slices.ContainsFunc(r.Senses, func(s model.Sense) bool { return s != model.Min && s != model.Max })) {
-			return fmt.Errorf("the senses %q are not one of min and max for each of %d objectives", r.Senses, p.Dim)
+		if r.Senses != nil && (len(r.Senses.List()) != p.Dim || slices.ContainsFunc(r.Senses.List(), func(s model.Sense) bool { return s != model.Min && s != model.Max })) {
+			return fmt.Errorf("the senses %q are not one of min and max for each of %d objectives", r.Senses.List(), p.Dim)
 		}
 	}
 	switch s := r.Solution; {

@@ -189,7 +189,7 @@ func mainTable() latex.WriteOptions {
 func TestMainTableFitsTheLineAndHasALabel(t *testing.T) {
 	entry := func(i, j int) rat.Rat { return rat.Int(int64(100 + 10*i + j)).Add(rat.Frac(1, 7001)) }
 	r := solved(filled(3, 3, entry)...)
-	r.Senses, r.Solution = []model.Sense{model.Min, model.Max, model.Min}, &model.Solution{Points: filled(3, 6, entry)}
+	r.Senses, r.Solution = &model.Senses{model.Min, model.Max, model.Min}, &model.Solution{Points: filled(3, 6, entry)}
 	tex := write(t, r, mainTable())
 	assert.Equal(t, 1, strings.Count(tex, `\caption`))
 	assert.Contains(t, tex, "\n$v_{2}$ & ${\\approx}110.000$ & ")

@@ -111,8 +111,9 @@ func (r *resultReader) member(key string) (err error) {
 	case "names":
 		err = r.names()
 	case "senses":
-		err = r.optional(func() (err error) {
-			r.result.Senses, err = r.senseList()
+		err = r.optional(func() error {
+			senses, err := r.senseList()
+			r.result.Senses = new(model.Senses(senses))
 			return err
 		}, func() { r.result.Senses = nil })
 	case "dimension":
@@ -155,7 +156,7 @@ func settleCoordinates(r *model.Result, dim int) {
 			r.Names.Objectives = append(r.Names.Objectives, "y"+strconv.Itoa(k+1))
 		}
 	}
-	if len(r.Senses) == 0 || dim > 0 && len(r.Senses) != dim || r.Dim > 0 && len(r.Senses) != r.Dim {
+	if n := len(r.Senses.List()); n == 0 || dim > 0 && n != dim || r.Dim > 0 && n != r.Dim {
 		r.Senses = nil
 	}
 }

@@ -22,7 +22,7 @@ func WriteResult(w io.Writer, r *model.Result) error {
 		out.String(quote(string(r.Status)))
 		out.names(r.Names)
 		if r.Senses != nil {
-			out.list("senses", len(r.Senses), func(k int) { out.String(quote(string(r.Senses[k]))) })
+			out.list("senses", len(r.Senses.List()), func(k int) { out.String(quote(string(r.Senses.List()[k]))) })
 		}
 		if r.Dim > 0 {
 			out.key("dimension")

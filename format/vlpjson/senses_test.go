@@ -55,7 +55,7 @@ func TestResultsRecordTheirCoordinates(t *testing.T) {
 		return result
 	}
 	const image = `"status": "solved", "image": {"vertices": [[1, 2]]}`
-	assert.Equal(t, []model.Sense{model.Max, model.Min}, read(`{"senses": ["max", "min"], `+image+`}`).Senses)
+	assert.Equal(t, []model.Sense{model.Max, model.Min}, read(`{"senses": ["max", "min"], `+image+`}`).Senses.List())
 	for _, foreign := range []string{`"senses": ["max"]`, `"senses": ["max", 3]`, `"senses": {"a": 1}`, `"dimension": [2, 3]`, `"dimension": "high"`} {
 		assert.Equal(t, read(`{`+image+`}`), read(`{`+foreign+`, `+image+`}`), foreign)
 	}

@@ -21,7 +21,7 @@ func Annotate(p *model.Problem, r *model.Result) *model.Result {
 		}
 	}
 	if senses := p.Senses(); annotated.Names != nil && len(senses) > 0 || slices.Contains(senses, model.Max) {
-		annotated.Senses = senses
+		annotated.Senses = new(model.Senses(senses))
 	}
 	if r.Status == model.Infeasible {
 		annotated.Dim = len(p.Objectives)
@@ -38,14 +38,14 @@ func Outline(r *model.Result) *model.Problem {
 	} else if r.Orbits != nil {
 		q = Representatives(r.Orbits).Dim
 	}
-	p := &model.Problem{Objectives: make([]rat.Sparse, max(q, len(r.Senses))), Cone: model.Cone{Kind: model.ConeGenerators}}
+	p := &model.Problem{Objectives: make([]rat.Sparse, max(q, len(r.Senses.List()))), Cone: model.Cone{Kind: model.ConeGenerators}}
 	if n := r.Names; n != nil {
 		p.ObjectiveNames, p.ColumnNames, p.RowNames, p.Negated = n.Objectives, n.Variables, n.Constraints, n.Negated
 		p.ColumnBounds = make([]rat.Interval, len(n.Variables))
 		p.Rows, p.RowBounds = make([]rat.Sparse, len(n.Constraints)), make([]rat.Interval, len(n.Constraints))
 	}
 	if r.Senses != nil {
-		_ = p.SetSenses(r.Senses...) // senses that do not fit leave the cone unknown
+		_ = p.SetSenses(r.Senses.List()...) // senses that do not fit leave the cone unknown
 	}
 	return p
 }

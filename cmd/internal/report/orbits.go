@@ -52,8 +52,8 @@ func (s *summary) upToSymmetry(result *model.Result) {
 	s.line(fmt.Sprintf("%s: %s", result.Status, totals(o.Counts(), len(o.Lines), len(o.Equations))))
 	s.sentence("symmetry: a group of order " + o.Order.String())
 	s.whyNoSolution(result)
-	s.generatorOrbits("vertices", "", o.Vertices, representatives.Vertices, result.Senses)
-	s.generatorOrbits("rays", "r", o.Rays, s.style.Directions(representatives.Rays), result.Senses)
+	s.generatorOrbits("vertices", "", o.Vertices, representatives.Vertices, result.Senses.List())
+	s.generatorOrbits("rays", "r", o.Rays, s.style.Directions(representatives.Rays), result.Senses.List())
 	s.inequalityOrbits(o.Inequalities, representatives.Inequalities)
 	if result.Image != nil {
 		s.line("in full:")
@@ -63,7 +63,7 @@ func (s *summary) upToSymmetry(result *model.Result) {
 	}
 	if len(o.Lines) > 0 {
 		s.line("lines:")
-		s.vectors(table{corner: "#"}, "l", s.style.Directions(o.Lines), result.Senses)
+		s.vectors(table{corner: "#"}, "l", s.style.Directions(o.Lines), result.Senses.List())
 		s.sentence(modLines)
 	}
 	s.relations("equations", o.Equations, "=", "=")

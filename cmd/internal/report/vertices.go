@@ -41,8 +41,8 @@ func labels(rows []readable.Row) []string {
 // generators writes the table of the image of a result.
 func (s *summary) generators(prefix string, result *model.Result) {
 	p := result.Image
-	rows, left := s.firstRows(s.style.Rows(p, result.Senses, result.Solution))
-	objectives, alike := s.objectiveColumns(rows, p.Dim, result.Senses)
+	rows, left := s.firstRows(s.style.Rows(p, result.Senses.List(), result.Solution))
+	objectives, alike := s.objectiveColumns(rows, p.Dim, result.Senses.List())
 	t := table{corner: "#", labels: labels(rows), columns: objectives}
 	vectors, used := readable.Variables(rows)
 	joined := len(vectors) == 0 || s.joinVariables(&t, rows, used)
@@ -70,9 +70,9 @@ func (s *summary) generators(prefix string, result *model.Result) {
 	if joined && len(vectors) > 0 && len(used) < len(vectors[0]) {
 		s.sentence("Variables without a column are 0 in these rows.")
 	}
-	if readable.AlongAxes(p, result.Senses) && result.Senses == nil {
+	if readable.AlongAxes(p, result.Senses.List()) && result.Senses == nil {
 		s.line(fmt.Sprintf("%srays: the %d unit vectors", prefix, p.Dim))
-	} else if readable.AlongAxes(p, result.Senses) {
+	} else if readable.AlongAxes(p, result.Senses.List()) {
 		s.line(fmt.Sprintf("%srays: the %d directions in which one objective gets worse", prefix, p.Dim))
 	}
 }

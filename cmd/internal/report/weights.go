@@ -31,7 +31,7 @@ func (s *summary) weightedSum(result *model.Result) []string {
 	q, rays := result.Image.Dim, result.Image.Rays
 	// A saved result with another cone than the orthant has no senses, but its rays lead away from the optimum.
 	maximised := slices.Repeat([]bool{len(rays) > 0 && rays[0].Dot(result.TradeOffs.Regions[0].Interior).Sign() < 0}, q)
-	for k, sense := range result.Senses {
+	for k, sense := range result.Senses.List() {
 		maximised[k] = sense == model.Max
 	}
 	parts := []string{"minimise"}
