@@ -20,7 +20,7 @@ func (s Style) For(rows ...rat.Vec) Style {
 }
 
 func isPeriodic(x rat.Rat) bool {
-	_, denominator, ok := x.Words()
+	_, denominator, ok := words(x)
 	return ok && 1e18%denominator != 0
 }
 

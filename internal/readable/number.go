@@ -69,7 +69,7 @@ func (s Style) Number(x rat.Rat) Number {
 		digits += 2 // which take hardly more room than the mark
 	}
 	decimal, exact := round(x, digits)
-	_, denominator, _ := x.Words()
+	_, denominator, _ := words(x)
 	switch {
 	case exact && s.Exact && decimal != x.String():
 		return Number{Exact: x.String() + " = " + decimal}
@@ -99,7 +99,7 @@ func (s Style) rounded(x rat.Rat) Number {
 
 // isShort reports whether x can be taken in at a glance as an integer or a fraction.
 func isShort(x rat.Rat) bool {
-	num, den, ok := x.Words()
+	num, den, ok := words(x)
 	if den == 1 {
 		return ok && length(num) <= integerDigits
 	}
@@ -137,4 +137,12 @@ func Exponent(spelling string) (mantissa string, exponent int) {
 	mantissa, power, _ := strings.Cut(spelling, "e")
 	exponent, _ = strconv.Atoi(power)
 	return mantissa, exponent
+}
+
+// words returns x in lowest terms if that fits in machine words, however x is held.
+func words(x rat.Rat) (num, den int64, ok bool) {
+	if num, den, ok = x.Words(); ok || !x.Num().IsInt64() || !x.Denom().IsInt64() {
+		return num, den, ok
+	}
+	return x.Num().Int64(), x.Denom().Int64(), true
 }

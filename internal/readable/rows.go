@@ -120,7 +120,7 @@ func (s Style) Directions(directions rat.Matrix) rat.Matrix {
 // with a largest entry of ±1.
 func (s Style) needsScaling(v rat.Vec, digits int) bool {
 	return !s.Exact && slices.ContainsFunc(v, func(x rat.Rat) bool {
-		num, den, ok := x.Words()
+		num, den, ok := words(x)
 		return !ok || den != 1 || length(num) > digits
 	})
 }
