@@ -102,11 +102,11 @@ def test_random_walks_and_orbits_and_mutations_of_each(pair, batch):
 
 @pytest.mark.parametrize("name", [*STORED, *SYMMETRIC])
 def test_mutations_of_a_certificate(pair, name):
-    """A draw of 3 or more takes every mutation."""
+    """A draw of 3 or more takes every mutation, but of the cut polytope, whose large group is slow to list."""
     problem, certificate = STORED.get(name) or pair.stamp(SYMMETRIC[name])
     every = mutations(certificate, INSERTIONS)
-    statuses = {pair.agree(Case(problem, text)).status
-                for text in sample(every, len(every) * DRAW // 3, name)}
+    count = 40 * DRAW if name == "cut" else len(every) * DRAW // 3
+    statuses = {pair.agree(Case(problem, text)).status for text in sample(every, count, name)}
     assert statuses >= {1, 2}
 
 
