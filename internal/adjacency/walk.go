@@ -130,9 +130,6 @@ func (w *Walk) Facets() []Facet {
 // Counts returns how many orbits of facets are known, and how many must still be closed.
 func (w *Walk) Counts() (known, open int) { return len(w.top.facets), w.top.needed }
 
-// Work returns the work of all outcomes so far.
-func (w *Walk) Work() int64 { return w.top.work }
-
 // Proof returns the facets of a finished walk that were skipped or split, and the remainder.
 func (w *Walk) Proof() *model.Walk {
 	isPlain := func(f model.Facet) bool { return !f.Skipped && len(f.Facets) == 0 }
